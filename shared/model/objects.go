@@ -1,0 +1,171 @@
+// Package model holds a grade book's objects, their validation and the exact
+// calculation of grades. It does no I/O and reads no clock, so the browser,
+// the server and a script all get the same answers.
+//
+// The json tags give each field's name in the course file and the API; the
+// persist tags describe keys and references to package persist.
+package model
+
+import "strings"
+
+// Weighting says how categories combine into a grade.
+type Weighting string
+
+// The ways to combine categories.
+const (
+	ByPoints     Weighting = "points"
+	ByCategories Weighting = "categories"
+)
+
+// Course holds the settings of one grade book.
+type Course struct {
+	ID            string    `json:"-" persist:"id,key"`
+	Name          string    `json:"name"`
+	Weighting     Weighting `json:"weighting"`
+	WeightPeriods bool      `json:"weight_periods,omitzero"`
+	// Scale gives the letters; a course without one uses DefaultScale.
+	Scale Scale `json:"scale,omitzero"`
+	// RoundWhole shows totals, and so picks letters, in whole numbers.
+	RoundWhole bool `json:"round_whole,omitzero"`
+	// MinimumScore is the least a piece of work counts for, as a percentage.
+	MinimumScore Decimal    `json:"minimum_score,omitzero"`
+	Late         LatePolicy `json:"late,omitzero"`
+	// HideNew makes new assignments start hidden from students.
+	HideNew bool `json:"hide_new,omitzero"`
+	// HideGrades keeps every score and total from students.
+	HideGrades bool     `json:"hide_grades,omitzero"`
+	Archived   bool     `json:"archived,omitzero"`
+	External   External `json:"external,omitzero"`
+}
+
+// External keeps another system's ids and headers, to hand them back on export.
+type External map[string]string
+
+// LatePolicy takes a percentage of the maximum off work that is marked late.
+type LatePolicy struct {
+	Percent Decimal `json:"percent,omitzero"`
+	PerDay  bool    `json:"per_day,omitzero"`
+	// Cap limits the whole penalty, as a percentage; 0 means no limit.
+	Cap Decimal `json:"cap,omitzero"`
+}
+
+// Period is a grading period, such as a quarter.
+type Period struct {
+	ID     string  `json:"id" persist:",key"`
+	Name   string  `json:"name"`
+	Weight Decimal `json:"weight,omitzero"`
+	// Closed freezes the period's assignments and scores.
+	Closed   bool `json:"closed,omitzero"`
+	Position int  `json:"position,omitzero"`
+}
+
+// Category groups assignments for weighting and dropping.
+type Category struct {
+	ID          string  `json:"id" persist:",key"`
+	Name        string  `json:"name"`
+	Weight      Decimal `json:"weight,omitzero"`
+	DropLowest  int     `json:"drop_lowest,omitzero"`
+	DropHighest int     `json:"drop_highest,omitzero"`
+	Position    int     `json:"position,omitzero"`
+}
+
+// Assignment is one column of the grade book.
+type Assignment struct {
+	ID       string  `json:"id" persist:",key"`
+	Name     string  `json:"name"`
+	Category string  `json:"category,omitzero" persist:",ref=category"`
+	Period   string  `json:"period,omitzero" persist:",ref=period"`
+	Points   Decimal `json:"points"`
+	// PointsUnknown marks an assignment read from a file that gave no maximum.
+	// It cannot be stored or graded until someone supplies one.
+	PointsUnknown bool `json:"-" persist:"-"`
+	NeverDrop     bool `json:"never_drop,omitzero"`
+	Omit          bool `json:"omit,omitzero"`
+	Hidden        bool `json:"hidden,omitzero"`
+	// ExtraCredit adds scores to the total and nothing to what is possible.
+	ExtraCredit bool `json:"extra_credit,omitzero"`
+	// Due is a date such as 2026-09-30, or empty.
+	Due      string   `json:"due,omitzero"`
+	Curve    Curve    `json:"curve,omitzero"`
+	External External `json:"external,omitzero"`
+	Position int      `json:"position,omitzero"`
+}
+
+// Possible is what the assignment adds to the points possible.
+func (a Assignment) Possible() Decimal {
+	if a.ExtraCredit {
+		return 0
+	}
+	return a.Points
+}
+
+// CurveKind names a way to raise an assignment's scores.
+type CurveKind string
+
+// The curves.
+const (
+	AddPoints  CurveKind = "add"
+	ScaleToTop CurveKind = "top"
+	SquareRoot CurveKind = "sqrt"
+)
+
+// Curve raises an assignment's scores without changing what is stored.
+type Curve struct {
+	Kind CurveKind `json:"kind,omitzero"`
+	// Amount is the points that AddPoints adds, or the score that ScaleToTop
+	// makes full marks; for that, 0 means the class's best score.
+	Amount Decimal `json:"amount,omitzero"`
+}
+
+// Student is one row of the grade book.
+type Student struct {
+	ID   string `json:"id" persist:",key"`
+	Name string `json:"name"`
+	// Number is the school's own id for the student.
+	Number  string `json:"number,omitzero"`
+	Email   string `json:"email,omitzero"`
+	Section string `json:"section,omitzero"`
+	// Note is for the course's staff alone.
+	Note     string   `json:"note,omitzero"`
+	Override Override `json:"override,omitzero"`
+	External External `json:"external,omitzero"`
+	Position int      `json:"position,omitzero"`
+}
+
+// Override replaces a student's course grade with a percentage, a letter or both.
+type Override struct {
+	Percent NullDecimal `json:"percent,omitzero"`
+	Letter  string      `json:"letter,omitzero"`
+	Reason  string      `json:"reason,omitzero"`
+}
+
+// Score is what one student has for one assignment.
+type Score struct {
+	// ID is "<assignment id>:<student id>", so that two teachers who fill one
+	// cell while apart touch one object.
+	ID         string `json:"id" persist:",key"`
+	Assignment string `json:"assignment" persist:",parent=assignment,derived"`
+	Student    string `json:"student" persist:",parent=student,derived"`
+	Value      Value  `json:"value" persist:",flat"`
+	Comment    string `json:"comment,omitzero"`
+	// Waived spares this score the late penalty.
+	Waived bool `json:"waived,omitzero"`
+}
+
+// Derive fills in Assignment and Student from the ID.
+func (s *Score) Derive() { s.Assignment, s.Student, _ = strings.Cut(s.ID, ":") }
+
+// Cell says where the score stands.
+func (s Score) Cell() Cell { return Cell{s.Assignment, s.Student} }
+
+// IsEmpty reports whether the score says nothing that a blank cell does not.
+func (s Score) IsEmpty() bool { return s.Value == Value{} && s.Comment == "" && !s.Waived }
+
+// Cell names a place in the grade book.
+type Cell struct{ Assignment, Student string }
+
+// ID is the id of the cell's score.
+func (c Cell) ID() string { return c.Assignment + ":" + c.Student }
+
+// Blank is the cell's score before anything is entered.
+func (c Cell) Blank() Score { return Score{ID: c.ID(), Assignment: c.Assignment, Student: c.Student} }
