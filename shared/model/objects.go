@@ -19,7 +19,7 @@ const (
 
 // Course holds the settings of one grade book.
 type Course struct {
-	ID            string    `json:"-" persist:"id,key"`
+	ID            string    `json:"-" persist:"course_id,key"`
 	Name          string    `json:"name"`
 	Weighting     Weighting `json:"weighting"`
 	WeightPeriods bool      `json:"weight_periods,omitzero"`

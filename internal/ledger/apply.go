@@ -1,0 +1,117 @@
+package ledger
+
+import (
+	"slices"
+
+	"gradebook/internal/protocol"
+	"gradebook/shared/persist"
+)
+
+// Author is who applies ops, and what they can know.
+type Author struct {
+	Login string
+	// At is the server's time in Unix seconds.
+	At int64
+	// Authority is nil on a device, which shows its author's values on top and
+	// leaves conflicts for the server to find.
+	Authority Authority
+	// Overseer acts as an owner without being a member: an admin, or the shell.
+	Overseer bool
+}
+
+// Authority answers what only the server knows.
+type Authority interface {
+	// AccountName fails with a protocol.Error if there is no such account.
+	AccountName(login string) (string, error)
+	// LastChange says who last changed the field, and when.
+	LastChange(field *persist.Field, id string) (by string, at int64, err error)
+}
+
+// Edit applies the ops of one batch. After an error, its transaction holds part
+// of an op and must be thrown away, so give it a persist.Layer.
+type Edit struct {
+	tx     persist.Tx
+	course string
+	author Author
+	role   Role
+
+	undo        []persist.Op
+	conflicts   []string
+	closedHere  map[string]bool       // periods closed by this batch, which may still fill them
+	counts      map[*persist.Kind]int // of objects, for kinds with a limit
+	noConflicts bool                  // known to be none, which saves a query for each op
+}
+
+// NewEdit starts a batch on the course that tx holds.
+func NewEdit(tx persist.Tx, course string, author Author) (*Edit, error) {
+	e := &Edit{tx: tx, course: course, author: author}
+	member, err := get[Member](tx, MemberKind, author.Login)
+	if err != nil {
+		return nil, err
+	}
+	if author.Overseer {
+		e.role = Owner
+	} else if member != nil {
+		e.role = member.Role
+	}
+	if author.Authority != nil {
+		e.noConflicts, err = persist.Of[Conflict](tx).IsEmpty()
+	}
+	return e, err
+}
+
+// Apply applies ops in order. A protocol.Error means that the batch is refused.
+func (e *Edit) Apply(ops ...persist.Op) error {
+	for _, op := range ops {
+		if err := e.apply(op); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (e *Edit) apply(op persist.Op) error {
+	kind := Dictionary.Kind(op.Kind)
+	if kind == nil {
+		return protocol.Errorf(protocol.Invalid, "There is no kind of object called %.40q.", op.Kind)
+	}
+	if err := checkID(op.ID); err != nil {
+		return err
+	}
+	if err := e.permit(kind, op); err != nil {
+		return err
+	}
+	switch op.Action {
+	case persist.Save:
+		return e.save(kind, op)
+	case persist.Delete:
+		return e.delete(kind, op.ID)
+	case persist.Restore:
+		return e.restore(kind, op.ID)
+	}
+	return protocol.Errorf(protocol.Invalid, "The op is %.40q; it must be save, delete or restore.", op.Action)
+}
+
+// Undo returns the ops that take back what has been applied. They carry the
+// values that it left, so they cannot overwrite a later edit unnoticed.
+func (e *Edit) Undo() []persist.Op {
+	undo := slices.Clone(e.undo)
+	slices.Reverse(undo)
+	return undo
+}
+
+// Conflicts returns the conflicts that the ops made and left standing.
+func (e *Edit) Conflicts() ([]persist.Object, error) {
+	objects := []persist.Object{}
+	slices.Sort(e.conflicts)
+	for _, id := range slices.Compact(e.conflicts) {
+		conflict, err := e.tx.Get(ConflictKind, id)
+		if err != nil {
+			return nil, err
+		}
+		if conflict != nil {
+			objects = append(objects, ConflictKind.Encode(id, conflict))
+		}
+	}
+	return objects, nil
+}

@@ -1,0 +1,167 @@
+package ledger
+
+import (
+	"cmp"
+	"slices"
+
+	"gradebook/internal/protocol"
+	"gradebook/shared/model"
+	"gradebook/shared/persist"
+)
+
+// offer is a save with its values decoded.
+type offer struct {
+	kind         *persist.Kind
+	id           string
+	fields       []*persist.Field
+	seen, wanted any
+	by           string
+	at           int64
+}
+
+func decodeOffer(kind *persist.Kind, op persist.Op, by string, at int64) (offer, error) {
+	o := offer{kind: kind, id: op.ID, by: by, at: at}
+	var err error
+	if o.seen, err = kind.New(op.ID); err != nil {
+		return o, invalid(kind, err)
+	}
+	o.wanted = kind.Copy(o.seen)
+	if err := cmp.Or(kind.Patch(o.wanted, op.Set), kind.Patch(o.seen, op.Was)); err != nil {
+		return o, invalid(kind, err)
+	}
+	for _, field := range kind.Fields {
+		if op.Set[field.Name] != nil && !field.Key && !field.Derived {
+			o.fields = append(o.fields, field)
+		}
+	}
+	return o, nil
+}
+
+// over returns the object with all of the offer's values in it.
+func (o offer) over(object any) any {
+	object = o.kind.Copy(object)
+	for _, field := range o.fields {
+		field.Assign(object, o.wanted)
+	}
+	return object
+}
+
+// creates tells a new object from an edit to one that its author had seen.
+func (o offer) creates() bool {
+	if slices.ContainsFunc(o.fields, func(f *persist.Field) bool { return !f.IsZero(o.seen) }) {
+		return false
+	}
+	return o.kind == MemberKind || slices.Contains(o.fields, o.kind.Field("name"))
+}
+
+func invalid(kind *persist.Kind, err error) error {
+	return protocol.Errorf(protocol.Invalid, "This %s cannot be saved: %v.", kind.Name, err)
+}
+
+func validate(kind *persist.Kind, object any) error {
+	if err := object.(interface{ Validate() error }).Validate(); err != nil {
+		return invalid(kind, err)
+	}
+	return nil
+}
+
+func (e *Edit) save(kind *persist.Kind, op persist.Op) error {
+	o, err := decodeOffer(kind, op, e.author.Login, e.author.At)
+	if err != nil {
+		return err
+	}
+	return e.place(o, true)
+}
+
+// place stores an offer, or keeps it as conflicts. An offer that was accepted
+// earlier and has waited in a conflict is not fresh, and no closed period stops it.
+func (e *Edit) place(o offer, fresh bool) error {
+	stored, err := e.tx.Get(o.kind, o.id)
+	if err != nil {
+		return err
+	}
+	exists := stored != nil
+	if !exists {
+		if o.kind == ScoreKind {
+			if err := validate(o.kind, o.wanted); err != nil {
+				return err
+			}
+		}
+		trash, err := e.findTrash(o)
+		if err != nil {
+			return err
+		}
+		if trash != nil {
+			return e.offerToTrash(o, trash)
+		}
+		if o.kind != ScoreKind {
+			return e.create(o)
+		}
+		stored, _ = o.kind.New(o.id) // an empty cell is a blank score
+	}
+	wanted := o.over(stored)
+	if err := validate(o.kind, wanted); err != nil {
+		return err
+	}
+	if fresh {
+		if err := e.checkOpenFor(o.kind, stored, wanted); err != nil {
+			return err
+		}
+	}
+	merged, err := e.merge(o, stored)
+	if err != nil || o.kind.Equal(stored, merged) && (exists || len(o.fields) > 0) {
+		return err
+	}
+	if err := e.put(o.kind, merged); err != nil {
+		return err
+	}
+	if undo := o.kind.Diff(merged, stored); len(undo.Set) > 0 {
+		e.undo = append(e.undo, undo)
+	}
+	return nil
+}
+
+func (e *Edit) create(o offer) error {
+	if !o.creates() {
+		if o.kind == CourseKind {
+			return ErrNoAccess
+		}
+		return protocol.Errorf(protocol.NotFound, "The %s %.40q is not in this course. A new one needs a name.", o.kind.Name, o.id)
+	}
+	course, isCourse := o.wanted.(*model.Course)
+	if isCourse {
+		course.Weighting = cmp.Or(course.Weighting, model.ByPoints)
+	}
+	if err := cmp.Or(validate(o.kind, o.wanted), e.checkOpenFor(o.kind, nil, o.wanted), e.checkRoom(o.kind)); err != nil {
+		return err
+	}
+	if err := e.put(o.kind, o.wanted); err != nil {
+		return err
+	}
+	if isCourse {
+		e.role = Owner
+		return e.put(MemberKind, &Member{Login: e.author.Login, Role: Owner})
+	}
+	e.undo = append(e.undo, persist.Op{Action: persist.Delete, Kind: o.kind.Name, ID: o.id})
+	return nil
+}
+
+// put stores an object that nobody else holds, after settling what it refers to.
+func (e *Edit) put(kind *persist.Kind, object any) error {
+	var err error
+	switch object := object.(type) {
+	case *model.Assignment:
+		err = cmp.Or(e.attach(object.ID, CategoryKind, &object.Category), e.attach(object.ID, PeriodKind, &object.Period))
+	case *Member:
+		if e.author.Authority != nil {
+			object.Name, err = e.author.Authority.AccountName(object.Login)
+		}
+	}
+	if err == nil {
+		err = e.tx.Put(kind, object)
+	}
+	if err == nil && kind == MemberKind {
+		err = e.checkOwned()
+	}
+	return err
+}

@@ -1,0 +1,51 @@
+package protocol
+
+import (
+	"errors"
+	"fmt"
+)
+
+// Code says to a program what went wrong.
+type Code string
+
+// The error codes.
+const (
+	Malformed       Code = "malformed"
+	Invalid         Code = "invalid"
+	TooLarge        Code = "too_large"
+	Unauthenticated Code = "unauthenticated"
+	Forbidden       Code = "forbidden"
+	NotFound        Code = "not_found"
+	PeriodClosed    Code = "period_closed"
+	// Restored tells a device to send again what the restored database may lack.
+	Restored    Code = "restored"
+	RateLimited Code = "rate_limited"
+	// Unavailable is any failure of the server's own; the request may be tried again.
+	Unavailable Code = "unavailable"
+)
+
+// Error is a failure whose message is fit to show to a person.
+type Error struct {
+	Code    Code   `json:"code"`
+	Message string `json:"message"`
+}
+
+func (e *Error) Error() string { return e.Message }
+
+// Errorf returns an Error with a formatted message.
+func Errorf(code Code, format string, args ...any) error {
+	return &Error{code, fmt.Sprintf(format, args...)}
+}
+
+// CodeOf returns the code of the Error in err's chain, or "" if there is none.
+func CodeOf(err error) Code {
+	if coded, ok := errors.AsType[*Error](err); ok {
+		return coded.Code
+	}
+	return ""
+}
+
+// Failure is the body of every answer with an error status.
+type Failure struct {
+	Error *Error `json:"error"`
+}

@@ -1,0 +1,110 @@
+package sqlsource
+
+import (
+	"context"
+	"fmt"
+	"iter"
+
+	"gradebook/shared/persist"
+)
+
+// Tx is a persist.Tx that also takes raw SQL.
+type Tx struct {
+	ctx        context.Context
+	conn       *connection
+	dictionary *persist.Dictionary
+	// scopeColumn, if set, must hold scope in every row that is read or written.
+	scopeColumn string
+	scope       any
+}
+
+// Scoped returns the same transaction for another dictionary, confined to the
+// rows whose column holds the value. That column starts each table's primary key.
+func (tx *Tx) Scoped(dictionary *persist.Dictionary, column string, value any) *Tx {
+	return &Tx{tx.ctx, tx.conn, dictionary, column, value}
+}
+
+// Dictionary implements persist.Tx.
+func (tx *Tx) Dictionary() *persist.Dictionary { return tx.dictionary }
+
+func (tx *Tx) scopedArgs(args ...any) []any {
+	if tx.scopeColumn == "" {
+		return args
+	}
+	return append([]any{tx.scope}, args...)
+}
+
+// Get implements persist.Tx.
+func (tx *Tx) Get(kind *persist.Kind, id string) (any, error) {
+	key, err := kind.KeyValues(id)
+	if err != nil {
+		return nil, err
+	}
+	objects, err := tx.load(kind, tableFor(kind, tx.scopeColumn).get, tx.scopedArgs(key...))
+	if len(objects) == 0 {
+		return nil, err
+	}
+	return objects[0], err
+}
+
+// Select implements persist.Tx.
+func (tx *Tx) Select(kind *persist.Kind, query persist.Query) iter.Seq2[any, error] {
+	return func(yield func(any, error) bool) {
+		if err := query.Check(kind); err != nil {
+			yield(nil, err)
+			return
+		}
+		text, args := tableFor(kind, tx.scopeColumn).query(query)
+		objects, err := tx.load(kind, text, tx.scopedArgs(args...))
+		if err != nil {
+			yield(nil, err)
+			return
+		}
+		for _, object := range objects {
+			if !yield(object, nil) {
+				return
+			}
+		}
+	}
+}
+
+func (tx *Tx) load(kind *persist.Kind, query string, args []any) ([]any, error) {
+	values, targets := make([]any, len(kind.Columns)), make([]any, len(kind.Columns))
+	for i := range values {
+		targets[i] = &values[i]
+	}
+	var objects []any
+	err := tx.Query(query, args, targets, func() error {
+		object := kind.Zero()
+		for i, column := range kind.Columns {
+			if err := column.Set(object, values[i]); err != nil {
+				return fmt.Errorf("table %s: %w", kind.Table, err)
+			}
+		}
+		objects = append(objects, object)
+		return nil
+	})
+	return objects, err
+}
+
+// Put implements persist.Tx.
+func (tx *Tx) Put(kind *persist.Kind, object any) error {
+	args := tx.scopedArgs()
+	for _, column := range kind.Columns {
+		if value := column.Value(object); column.Name != tx.scopeColumn {
+			args = append(args, value)
+		} else if value != tx.scope {
+			return fmt.Errorf("%s %q is outside this transaction's scope", kind.Name, kind.ID(object))
+		}
+	}
+	return tx.Exec(tableFor(kind, tx.scopeColumn).put, args...)
+}
+
+// Remove implements persist.Tx.
+func (tx *Tx) Remove(kind *persist.Kind, id string) error {
+	key, err := kind.KeyValues(id)
+	if err != nil {
+		return err
+	}
+	return tx.Exec(tableFor(kind, tx.scopeColumn).remove, tx.scopedArgs(key...)...)
+}
