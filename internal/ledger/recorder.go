@@ -1,0 +1,58 @@
+package ledger
+
+import (
+	"cmp"
+
+	"gradebook/shared/persist"
+)
+
+// Recorder is a persist.Relay that turns writes to containers into the ops of a
+// batch, and shows their effect on a layer over a course.
+type Recorder struct {
+	*persist.Layer
+	edit *Edit
+	ops  []persist.Op
+	err  error
+}
+
+// NewRecorder starts a batch over base, which it does not change.
+func NewRecorder(base persist.Tx, course string, author Author) (*Recorder, error) {
+	layer := persist.NewLayer(Dictionary, base)
+	edit, err := NewEdit(layer, course, author)
+	return &Recorder{Layer: layer, edit: edit}, err
+}
+
+// Relay implements persist.Relay.
+func (r *Recorder) Relay(op persist.Op) error {
+	if r.err == nil {
+		r.err = r.edit.Apply(op)
+		r.ops = append(r.ops, op)
+	}
+	return r.err
+}
+
+// Put implements persist.Tx.
+func (r *Recorder) Put(kind *persist.Kind, object any) error {
+	id := kind.ID(object)
+	trash, err := r.Get(TrashKind, TrashID(kind, id))
+	if trash != nil && kind != ScoreKind {
+		// A save alone would be taken for a late edit to the deleted object.
+		err = r.Relay(persist.Op{Action: persist.Restore, Kind: kind.Name, ID: id})
+	}
+	seen, getErr := r.Get(kind, id)
+	if err := cmp.Or(err, getErr); err != nil || kind.Equal(seen, object) {
+		return err
+	}
+	return r.Relay(kind.Diff(seen, object))
+}
+
+// Remove implements persist.Tx; in a course, an object's parts always go with it.
+func (r *Recorder) Remove(kind *persist.Kind, id string) error {
+	return r.Relay(persist.Op{Action: persist.Delete, Kind: kind.Name, ID: id})
+}
+
+// Ops returns the batch, or the error that spoiled it.
+func (r *Recorder) Ops() ([]persist.Op, error) { return r.ops, r.err }
+
+// Undo returns the ops that take the batch back.
+func (r *Recorder) Undo() []persist.Op { return r.edit.Undo() }

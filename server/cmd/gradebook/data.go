@@ -1,0 +1,44 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"runtime"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"gradebook/server/internal/service"
+	"gradebook/server/internal/store"
+)
+
+// dataFlags adds the flags that say where the data is.
+func dataFlags(cmd *cobra.Command) *store.Config {
+	config := &store.Config{}
+	cmd.PersistentFlags().StringVar(&config.Dir, "data", defaultDataFolder(), "the `DIR` that holds the school's data")
+	return config
+}
+
+func defaultDataFolder() string {
+	base, err := os.UserConfigDir()
+	if runtime.GOOS != "windows" && runtime.GOOS != "darwin" {
+		if base, err = os.Getenv("XDG_DATA_HOME"), nil; base == "" {
+			base, err = os.UserHomeDir()
+			base = filepath.Join(base, ".local", "share")
+		}
+	}
+	if err != nil {
+		return "gradebook-data"
+	}
+	return filepath.Join(base, "gradebook")
+}
+
+// withService opens the data for the length of fn.
+func withService(cmd *cobra.Command, config *store.Config, fn func(*service.Service) error) error {
+	st, err := store.Open(cmd.Context(), *config)
+	if err != nil {
+		return err
+	}
+	return errors.Join(fn(service.New(st, time.Now)), st.Close())
+}

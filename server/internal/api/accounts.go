@@ -1,0 +1,30 @@
+package api
+
+import "gradebook/internal/protocol"
+
+func (a *api) accounts(r *request) (any, error) { return a.Service.Accounts(r.Context(), r.caller) }
+
+func (a *api) invite(r *request) (any, error) {
+	var account protocol.Account
+	if err := r.decode(&account, maxFormBytes); err != nil {
+		return nil, err
+	}
+	return a.Service.Invite(r.Context(), r.caller, account)
+}
+
+// readInvitation is a POST so that the token stays out of proxies' logs.
+func (a *api) readInvitation(r *request) (any, error) {
+	var invitation protocol.Invitation
+	if err := r.decode(&invitation, maxFormBytes); err != nil {
+		return nil, err
+	}
+	return a.Service.Invitation(r.Context(), invitation.Token)
+}
+
+func (a *api) acceptInvitation(r *request) (any, error) {
+	var acceptance protocol.Acceptance
+	if err := r.decode(&acceptance, maxFormBytes); err != nil {
+		return nil, err
+	}
+	return r.welcome(a.Service.Accept(r.Context(), acceptance))
+}

@@ -1,0 +1,59 @@
+package api
+
+import (
+	"net/http"
+
+	"gradebook/internal/protocol"
+	"gradebook/server/internal/service"
+)
+
+const (
+	sessionCookie = "gradebook_session"
+	// cookieSeconds is the longest that browsers allow; the server decides when a session ends.
+	cookieSeconds = 400 * 24 * 60 * 60
+)
+
+func (a *api) authenticate(r *request) (err error) {
+	var token string
+	if cookie, err := r.Cookie(sessionCookie); err == nil {
+		token = cookie.Value
+	}
+	if r.caller, err = a.Service.Authenticate(r.Context(), token); err != nil {
+		return err
+	}
+	expected := r.Header.Get(protocol.AccountHeader)
+	if expected == "" && r.URL.RawQuery != "" {
+		expected = r.URL.Query().Get("account") // a page cannot set a websocket's headers
+	}
+	if expected != "" && expected != r.caller.Login {
+		return protocol.Errorf(protocol.Unauthenticated, "Someone else has signed in on this browser. Sign in again to go on.")
+	}
+	return nil
+}
+
+func (r *request) setCookie(token string, seconds int) {
+	http.SetCookie(r.w, &http.Cookie{Name: sessionCookie, Value: token, Path: "/", MaxAge: seconds,
+		HttpOnly: true, SameSite: http.SameSiteStrictMode, Secure: r.TLS != nil})
+}
+
+func (r *request) welcome(signIn service.SignIn, err error) (any, error) {
+	if err == nil {
+		r.setCookie(signIn.Token, cookieSeconds)
+	}
+	return signIn.Account, err
+}
+
+func (a *api) login(r *request) (any, error) {
+	var credentials protocol.Credentials
+	if err := r.decode(&credentials, maxFormBytes); err != nil {
+		return nil, err
+	}
+	return r.welcome(a.Service.SignIn(r.Context(), credentials))
+}
+
+func (a *api) logout(r *request) (any, error) {
+	r.setCookie("", -1)
+	return struct{}{}, a.Service.SignOut(r.Context(), r.caller)
+}
+
+func (*api) session(r *request) (any, error) { return r.caller.Account, nil }

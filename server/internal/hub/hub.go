@@ -1,0 +1,145 @@
+// Package hub sends committed changes to the websockets of those who may see them.
+package hub
+
+import (
+	"context"
+	"encoding/json"
+	"slices"
+	"sync"
+
+	"github.com/gorilla/websocket"
+
+	"gradebook/internal/ledger"
+	"gradebook/internal/protocol"
+	"gradebook/server/internal/service"
+	"gradebook/server/internal/store"
+)
+
+// Hub holds the open websockets. It keeps no subscriptions that could go stale:
+// each commit names the accounts that may see it.
+type Hub struct {
+	service *service.Service
+
+	mu        sync.RWMutex
+	byAccount map[string][]*listener
+	closed    bool
+	running   sync.WaitGroup
+}
+
+// New returns a hub with no listeners.
+func New(svc *service.Service) *Hub {
+	return &Hub{service: svc, byAccount: map[string][]*listener{}}
+}
+
+// Join starts listening for the caller and then calls upgrade, so that nothing
+// committed once the client sees its socket open is missed. It does not wait for
+// the socket to close: the HTTP server's buffers and stack are freed meanwhile.
+func (h *Hub) Join(ctx context.Context, caller service.Caller, upgrade func() (*websocket.Conn, error)) error {
+	l := &listener{caller: caller}
+	if err := h.add(l); err != nil {
+		return err
+	}
+	// A revocation between authenticating and joining would have passed this listener by.
+	if err := h.service.Recheck(ctx, caller); err != nil {
+		h.remove(l)
+		return err
+	}
+	conn, err := upgrade()
+	if err != nil {
+		h.remove(l)
+		return nil //nolint:nilerr // upgrade has answered the request
+	}
+	go func() {
+		defer h.remove(l)
+		l.serve(conn, h.receive)
+	}()
+	return nil
+}
+
+func (h *Hub) add(l *listener) error {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	if h.closed {
+		return protocol.Errorf(protocol.Unavailable, "The server is stopping.")
+	}
+	h.running.Add(1)
+	h.byAccount[l.caller.Login] = append(h.byAccount[l.caller.Login], l)
+	return nil
+}
+
+func (h *Hub) remove(l *listener) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	defer h.running.Done()
+	login := l.caller.Login
+	h.byAccount[login] = slices.DeleteFunc(h.byAccount[login], func(other *listener) bool { return other == l })
+	if len(h.byAccount[login]) == 0 {
+		delete(h.byAccount, login)
+	}
+}
+
+func (h *Hub) receive(l *listener, signal protocol.Signal) {
+	if signal.Ping {
+		l.send(encode(protocol.Event{Pong: true}))
+	}
+}
+
+// Announce passes a notice from the store on. It never waits for a listener.
+func (h *Hub) Announce(notice store.Notice) {
+	h.mu.RLock()
+	defer h.mu.RUnlock()
+	switch {
+	case notice.Commit != nil:
+		h.publish(notice.Commit)
+	case notice.Restored:
+		h.dropAll()
+	default:
+		// Each listener whose session is still good connects again and catches up.
+		for _, l := range h.byAccount[notice.Revoked] {
+			l.drop()
+		}
+	}
+}
+
+func (h *Hub) publish(commit *store.Commit) {
+	h.sendTo(commit.Staff, protocol.Event{Course: commit.Course, After: commit.After, Cursor: commit.Cursor, Objects: commit.Objects})
+	for _, object := range commit.Objects {
+		if object.Deleted && object.Kind == ledger.MemberKind.Name && !slices.Contains(commit.Staff, object.ID) {
+			h.sendTo([]string{object.ID}, protocol.Event{Course: commit.Course, Gone: true})
+		}
+	}
+}
+
+func (h *Hub) sendTo(accounts []string, event protocol.Event) {
+	var message []byte
+	for _, account := range accounts {
+		for _, l := range h.byAccount[account] {
+			if message == nil {
+				message = encode(event)
+			}
+			l.send(message)
+		}
+	}
+}
+
+func encode(event protocol.Event) []byte {
+	message, _ := json.Marshal(event) // its only raw parts came from json.Marshal
+	return message
+}
+
+func (h *Hub) dropAll() {
+	for _, listeners := range h.byAccount {
+		for _, l := range listeners {
+			l.drop()
+		}
+	}
+}
+
+// Close drops every listener and waits for them to finish.
+func (h *Hub) Close() {
+	h.mu.Lock()
+	h.closed = true
+	h.dropAll()
+	h.mu.Unlock()
+	h.running.Wait()
+}

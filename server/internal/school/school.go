@@ -1,0 +1,61 @@
+// Package school joins the server's parts into one running whole.
+package school
+
+import (
+	"context"
+	"log/slog"
+	"net/http"
+	"sync"
+	"time"
+
+	"gradebook/server/internal/api"
+	"gradebook/server/internal/hub"
+	"gradebook/server/internal/service"
+	"gradebook/server/internal/store"
+)
+
+// Config is what a school needs to run.
+type Config struct {
+	Store store.Config
+	// API needs its Client and Log; Open supplies the Service and Hub.
+	API api.Config
+	Now func() time.Time
+}
+
+// School is an open database with everything that serves it.
+type School struct {
+	http.Handler
+	Service *service.Service
+	Store   *store.Store
+
+	hub        *hub.Hub
+	log        *slog.Logger
+	stop       context.CancelFunc
+	background sync.WaitGroup
+}
+
+// Open opens the database and starts the work that goes on between requests.
+func Open(ctx context.Context, config Config) (*School, error) {
+	config.Store.Serving = true
+	st, err := store.Open(ctx, config.Store)
+	if err != nil {
+		return nil, err
+	}
+	s := &School{Store: st, Service: service.New(st, config.Now), log: config.API.Log}
+	s.hub = hub.New(s.Service)
+	st.Listen(s.hub.Announce)
+	config.API.Service, config.API.Hub = s.Service, s.hub
+	s.Handler = api.New(config.API)
+
+	ctx, s.stop = context.WithCancel(context.WithoutCancel(ctx))
+	s.background.Go(func() { st.Watch(ctx, s.log) })
+	return s, nil
+}
+
+// Close drops the websockets and closes the database.
+func (s *School) Close() error {
+	s.stop()
+	s.background.Wait()
+	s.hub.Close()
+	return s.Store.Close()
+}

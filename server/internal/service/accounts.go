@@ -1,0 +1,146 @@
+package service
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"gradebook/internal/protocol"
+	"gradebook/server/internal/store"
+	"gradebook/shared/model"
+	"gradebook/shared/persist"
+)
+
+const (
+	minPasswordLength = 8
+	maxPasswordBytes  = 1000
+)
+
+var errAdminsOnly = protocol.Errorf(protocol.Forbidden, "Only an admin can manage accounts.")
+
+func normalLogin(login string) string { return strings.ToLower(strings.TrimSpace(login)) }
+
+func validLogin(login string) bool {
+	return model.ValidateID(login) == nil && !strings.ContainsFunc(login, func(r rune) bool {
+		return r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("._-@+", r)
+	})
+}
+
+func newAccount(wanted protocol.Account) (store.Account, error) {
+	login := normalLogin(wanted.Login)
+	account := store.Account{Login: login, Name: cmp.Or(strings.TrimSpace(wanted.Name), login), Admin: wanted.Admin}
+	if !validLogin(login) {
+		return account, protocol.Errorf(protocol.Invalid,
+			"A login is 1 to %d letters (a to z), digits and . _ - @ +, with no spaces.", model.MaxIDLength)
+	}
+	if utf8.RuneCountInString(account.Name) > model.MaxNameLength || strings.ContainsFunc(account.Name, unicode.IsControl) {
+		return account, protocol.Errorf(protocol.Invalid, "A name is one line of at most %d characters.", model.MaxNameLength)
+	}
+	return account, nil
+}
+
+func addAccount(tx *store.Tx, account store.Account) error {
+	err := persist.Of[store.Account](tx).Add(account)
+	if errors.Is(err, persist.ErrExists) {
+		return protocol.Errorf(protocol.Invalid, "The login %q is taken.", account.Login)
+	}
+	return err
+}
+
+func findAccount(tx *store.Tx, login string) (account store.Account, err error) {
+	err = persist.ErrNotFound
+	if validLogin(login) {
+		account, err = persist.Of[store.Account](tx).Retrieve(login)
+	}
+	if errors.Is(err, persist.ErrNotFound) {
+		err = protocol.Errorf(protocol.NotFound, "There is no account with the login %.100q.", login)
+	}
+	return account, err
+}
+
+func publicAccount(a store.Account) protocol.Account {
+	return protocol.Account{Login: a.Login, Name: a.Name, Admin: a.Admin, Disabled: a.Disabled}
+}
+
+func (s *Service) hashNewPassword(ctx context.Context, password string) (string, error) {
+	if utf8.RuneCountInString(password) < minPasswordLength || len(password) > maxPasswordBytes {
+		return "", protocol.Errorf(protocol.Invalid, "A password needs at least %d characters, and at most %d.", minPasswordLength, maxPasswordBytes)
+	}
+	return s.hasher.Hash(ctx, password)
+}
+
+// Accounts lists the staff, so that any of them can share a course with a colleague.
+func (s *Service) Accounts(ctx context.Context, caller Caller) (protocol.Accounts, error) {
+	return read(ctx, s, func(tx *store.Tx) (protocol.Accounts, error) {
+		list := protocol.Accounts{Accounts: []protocol.Account{}}
+		accounts, err := persist.Of[store.Account](tx).All(persist.Order{Field: "login"})
+		for _, account := range accounts {
+			if caller.Admin || !account.Disabled {
+				list.Accounts = append(list.Accounts, publicAccount(account))
+			}
+		}
+		return list, err
+	})
+}
+
+// AddAccount creates an account that has a password from the start. Admins only.
+func (s *Service) AddAccount(ctx context.Context, caller Caller, wanted protocol.Account, password string) error {
+	if !caller.Admin {
+		return errAdminsOnly
+	}
+	account, err := newAccount(wanted)
+	if err != nil {
+		return err
+	}
+	if account.PasswordHash, err = s.hashNewPassword(ctx, password); err != nil {
+		return err
+	}
+	return s.store.Write(ctx, func(tx *store.Tx) error { return addAccount(tx, account) })
+}
+
+// SetPassword gives an account a new password and signs it out everywhere. Admins only.
+func (s *Service) SetPassword(ctx context.Context, caller Caller, login, password string) error {
+	hash, err := s.hashNewPassword(ctx, password)
+	if err != nil {
+		return err
+	}
+	return s.changeAccount(ctx, caller, login, func(account *store.Account) { account.PasswordHash = hash })
+}
+
+// SetDisabled stops an account from signing in, or lets it again. Admins only.
+func (s *Service) SetDisabled(ctx context.Context, caller Caller, login string, disabled bool) error {
+	return s.changeAccount(ctx, caller, login, func(account *store.Account) { account.Disabled = disabled })
+}
+
+func (s *Service) changeAccount(ctx context.Context, caller Caller, login string, change func(*store.Account)) error {
+	if !caller.Admin {
+		return errAdminsOnly
+	}
+	return s.store.Write(ctx, func(tx *store.Tx) error {
+		account, err := findAccount(tx, normalLogin(login))
+		if err != nil {
+			return err
+		}
+		change(&account)
+		return cmp.Or(persist.Of[store.Account](tx).Save(account), revoke(tx, account.Login))
+	})
+}
+
+// revoke ends all of an account's sessions and invitations.
+func revoke(tx *store.Tx, login string) error {
+	tx.Notify(store.Notice{Revoked: login})
+	theirs := persist.Where("login", persist.Equal, login)
+	return cmp.Or(removeWhere[store.Session](tx, theirs), removeWhere[store.Invitation](tx, theirs))
+}
+
+func removeWhere[T any](tx persist.Tx, where persist.Criteria) error {
+	kind := persist.KindOf[T](tx.Dictionary())
+	objects, err := persist.Collect(tx, kind, persist.Query{Where: where})
+	for _, object := range objects {
+		err = cmp.Or(err, tx.Remove(kind, kind.ID(object)))
+	}
+	return err
+}

@@ -1,0 +1,82 @@
+package service
+
+import (
+	"context"
+
+	"gradebook/internal/ledger"
+	"gradebook/internal/protocol"
+	"gradebook/server/internal/store"
+	"gradebook/shared/model"
+	"gradebook/shared/persist"
+)
+
+// Courses lists the caller's courses.
+func (s *Service) Courses(ctx context.Context, caller Caller) (protocol.Listing, error) {
+	return read(ctx, s, func(tx *store.Tx) (listing protocol.Listing, err error) {
+		listing.Now = s.now().Unix()
+		if listing.Epoch, err = tx.Epoch(); err == nil {
+			listing.Courses, err = tx.CoursesOf(caller.Login)
+		}
+		return listing, err
+	})
+}
+
+// readAsStaff runs fn on a course if the caller is on its staff.
+func readAsStaff[T any](ctx context.Context, s *Service, caller Caller, id string, fn func(*store.CourseTx) (T, error)) (T, error) {
+	return read(ctx, s, func(tx *store.Tx) (none T, err error) {
+		if model.ValidateID(id) != nil {
+			return none, ledger.ErrNoAccess
+		}
+		course, err := tx.Course(id)
+		if err != nil {
+			return none, err
+		}
+		if caller.shell && course.Cursor.Sequence == 0 {
+			return none, protocol.Errorf(protocol.NotFound, "There is no course with the id %q.", id)
+		}
+		if allowed, err := isStaff(course, caller); err != nil {
+			return none, err
+		} else if !allowed {
+			return none, ledger.ErrNoAccess
+		}
+		return fn(course)
+	})
+}
+
+func isStaff(course *store.CourseTx, caller Caller) (bool, error) {
+	if caller.shell {
+		return true, nil
+	}
+	return persist.Of[ledger.Member](course).Exists(caller.Login)
+}
+
+// Changes returns what the caller's copy of a course lacks.
+func (s *Service) Changes(ctx context.Context, caller Caller, id string, since protocol.Cursor) (protocol.Changes, error) {
+	return readAsStaff(ctx, s, caller, id, func(course *store.CourseTx) (protocol.Changes, error) {
+		return course.ChangesSince(since)
+	})
+}
+
+// HistoryFilter narrows a course's history.
+type HistoryFilter = store.HistoryFilter
+
+// History returns a page of who changed what, for the course's staff.
+func (s *Service) History(ctx context.Context, caller Caller, id string, filter HistoryFilter) (protocol.History, error) {
+	return readAsStaff(ctx, s, caller, id, func(course *store.CourseTx) (protocol.History, error) {
+		return course.History(filter)
+	})
+}
+
+// Book returns a whole course, for its staff.
+func (s *Service) Book(ctx context.Context, caller Caller, id string) (*model.Book, error) {
+	return readAsStaff(ctx, s, caller, id, func(course *store.CourseTx) (*model.Book, error) {
+		return ledger.LoadBook(course, id)
+	})
+}
+
+// CreateCourse stores the book as a new course that the caller owns, and returns its id.
+func (s *Service) CreateCourse(ctx context.Context, caller Caller, book *model.Book) (string, error) {
+	book = book.Clone()
+	book.Course.ID = ledger.NewID()
+	return book.Course.ID, s.Apply(ctx, caller, book.Course.ID, ledger.Diff(nil, book))
+}

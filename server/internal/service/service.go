@@ -1,0 +1,56 @@
+// Package service holds the server's use cases and who may call them. It knows
+// neither HTTP nor SQL. A protocol.Error from it is the caller's to mend; any
+// other error is the server's.
+package service
+
+import (
+	"context"
+	"time"
+
+	"gradebook/internal/protocol"
+	"gradebook/server/internal/auth"
+	"gradebook/server/internal/store"
+)
+
+// Service is a school's grade book.
+type Service struct {
+	store  *store.Store
+	hasher *auth.Hasher
+	now    func() time.Time
+}
+
+// New returns a Service that tells the time by now.
+func New(st *store.Store, now func() time.Time) *Service {
+	return &Service{store: st, hasher: auth.NewHasher(), now: now}
+}
+
+// Caller is who asks for something.
+type Caller struct {
+	protocol.Account
+	// Session is the hash of the token that the caller signed in with.
+	Session string
+	// shell callers can open the database file, so they may do anything.
+	shell bool
+}
+
+// Shell is someone running a command on the server, acting in an account's name.
+func Shell(login string) Caller {
+	return Caller{Account: protocol.Account{Login: normalLogin(login), Admin: true}, shell: true}
+}
+
+// Ready reports whether the database answers.
+func (s *Service) Ready(ctx context.Context) error {
+	return s.store.Read(ctx, func(tx *store.Tx) error {
+		_, err := tx.Epoch()
+		return err
+	})
+}
+
+// read is Store.Read for a function with a result.
+func read[T any](ctx context.Context, s *Service, fn func(*store.Tx) (T, error)) (result T, err error) {
+	err = s.store.Read(ctx, func(tx *store.Tx) (err error) {
+		result, err = fn(tx)
+		return err
+	})
+	return result, err
+}

@@ -1,0 +1,105 @@
+package service
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"time"
+
+	"gradebook/internal/protocol"
+	"gradebook/server/internal/auth"
+	"gradebook/server/internal/store"
+	"gradebook/shared/persist"
+)
+
+// sessionLifetime is how long a sign-in lasts unused.
+const sessionLifetime = 30 * 24 * time.Hour
+
+var (
+	errSignedOut     = protocol.Errorf(protocol.Unauthenticated, "Sign in to go on.")
+	errWrongPassword = protocol.Errorf(protocol.Unauthenticated, "That login and password do not match an account.")
+)
+
+// SignIn is a new session.
+type SignIn struct {
+	Account protocol.Account
+	Token   string
+}
+
+// SignIn checks a login and password.
+func (s *Service) SignIn(ctx context.Context, credentials protocol.Credentials) (SignIn, error) {
+	login := normalLogin(credentials.Login)
+	checked, err := read(ctx, s, func(tx *store.Tx) (store.Account, error) { return findAccount(tx, login) })
+	if err != nil && protocol.CodeOf(err) != protocol.NotFound {
+		return SignIn{}, err
+	}
+	if matches, err := s.hasher.Verify(ctx, credentials.Password, checked.PasswordHash); err != nil || !matches {
+		return SignIn{}, cmp.Or(err, errWrongPassword)
+	}
+	var signIn SignIn
+	err = s.store.Write(ctx, func(tx *store.Tx) error {
+		account, err := findAccount(tx, login)
+		if err != nil || account.PasswordHash != checked.PasswordHash { // it changed while we hashed
+			return cmp.Or(err, errWrongPassword)
+		}
+		signIn, err = s.startSession(tx, account)
+		return err
+	})
+	return signIn, err
+}
+
+func (s *Service) startSession(tx *store.Tx, account store.Account) (SignIn, error) {
+	if account.Disabled {
+		return SignIn{}, protocol.Errorf(protocol.Unauthenticated, "This account is disabled. Ask your school's admin.")
+	}
+	now := s.now()
+	token, hash := auth.NewToken()
+	return SignIn{publicAccount(account), token}, cmp.Or(
+		removeWhere[store.Session](tx, persist.Where("expires", persist.Less, now.Unix())),
+		persist.Of[store.Session](tx).Add(store.Session{TokenHash: hash, Login: account.Login, Expires: now.Add(sessionLifetime).Unix()}))
+}
+
+// Authenticate returns who holds the token, and keeps their session alive.
+func (s *Service) Authenticate(ctx context.Context, token string) (Caller, error) {
+	caller, session, err := s.findSession(ctx, auth.HashToken(token))
+	renewed := s.now().Add(sessionLifetime)
+	if err == nil && session.Expires < renewed.Add(-24*time.Hour).Unix() {
+		edited := session
+		edited.Expires = renewed.Unix()
+		// If this fails, as on a full disk, the caller may still read; the next request tries again.
+		_ = s.store.Write(ctx, func(tx *store.Tx) error { return persist.Of[store.Session](tx).Amend(session, edited) })
+	}
+	return caller, err
+}
+
+// Recheck returns an error unless the caller's session is still good.
+func (s *Service) Recheck(ctx context.Context, caller Caller) error {
+	_, _, err := s.findSession(ctx, caller.Session)
+	return err
+}
+
+func (s *Service) findSession(ctx context.Context, hash string) (caller Caller, session store.Session, err error) {
+	err = s.store.Read(ctx, func(tx *store.Tx) error {
+		session, err = persist.Of[store.Session](tx).Retrieve(hash)
+		if errors.Is(err, persist.ErrNotFound) || err == nil && session.Expires < s.now().Unix() {
+			return errSignedOut
+		} else if err != nil {
+			return err
+		}
+		account, err := findAccount(tx, session.Login)
+		if account.Disabled {
+			return errSignedOut
+		}
+		caller = Caller{Account: publicAccount(account), Session: hash}
+		return err
+	})
+	return caller, session, err
+}
+
+// SignOut ends the caller's session.
+func (s *Service) SignOut(ctx context.Context, caller Caller) error {
+	return s.store.Write(ctx, func(tx *store.Tx) error {
+		tx.Notify(store.Notice{Revoked: caller.Login})
+		return removeWhere[store.Session](tx, persist.Where("token_hash", persist.Equal, caller.Session))
+	})
+}

@@ -1,0 +1,45 @@
+package store
+
+import (
+	"context"
+	"embed"
+	"fmt"
+	"io/fs"
+
+	"gradebook/internal/ledger"
+)
+
+//go:embed migrations/*.sql
+var migrationFiles embed.FS
+
+// migrate applies, in one transaction, the migrations that the database lacks.
+func (s *Store) migrate(ctx context.Context) error {
+	names, err := fs.Glob(migrationFiles, "migrations/*.sql")
+	if err != nil {
+		return err
+	}
+	return s.Write(ctx, func(tx *Tx) error {
+		var version int
+		if _, err := tx.QueryRow(`PRAGMA user_version`, nil, &version); err != nil || version == len(names) {
+			return err
+		}
+		if version > len(names) {
+			return fmt.Errorf("the database is version %d and this release knows only %d; run a newer gradebook", version, len(names))
+		}
+		for _, name := range names[version:] {
+			script, err := migrationFiles.ReadFile(name)
+			if err == nil {
+				err = tx.Script(string(script))
+			}
+			if err != nil {
+				return fmt.Errorf("%s: %w", name, err)
+			}
+		}
+		if version == 0 {
+			if err := tx.Exec(`INSERT INTO epoch (value) VALUES (?)`, ledger.NewID()); err != nil {
+				return err
+			}
+		}
+		return tx.Script(fmt.Sprintf(`PRAGMA user_version = %d`, len(names)))
+	})
+}

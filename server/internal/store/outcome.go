@@ -1,0 +1,38 @@
+package store
+
+import (
+	"encoding/json"
+
+	"gradebook/internal/protocol"
+)
+
+// Outcome returns what became of a batch, if it has been here before.
+func (c *CourseTx) Outcome(batch string) (result protocol.Result, found bool, err error) {
+	var sequence int64
+	var conflicts string
+	var refusal protocol.Error
+	found, err = c.sql.QueryRow(`SELECT sequence, conflicts, error_code, error_message FROM outcome WHERE course_id = ? AND batch = ?`,
+		[]any{c.ID, batch}, &sequence, &conflicts, &refusal.Code, &refusal.Message)
+	if !found {
+		return result, false, err
+	}
+	result = protocol.Result{ID: batch, Status: protocol.Refused, Error: &refusal}
+	if refusal.Code == "" {
+		result = protocol.Result{ID: batch, Status: protocol.Committed, Cursor: protocol.Cursor{Epoch: c.Cursor.Epoch, Sequence: sequence}}
+	}
+	return result, true, json.Unmarshal([]byte(conflicts), &result.Conflicts)
+}
+
+// SaveOutcome records what became of a batch.
+func (c *CourseTx) SaveOutcome(result protocol.Result) error {
+	conflicts, err := json.Marshal(result.Conflicts)
+	if err != nil {
+		return err
+	}
+	var refusal protocol.Error
+	if result.Error != nil {
+		refusal = *result.Error
+	}
+	return c.sql.Exec(`INSERT INTO outcome (course_id, batch, sequence, conflicts, error_code, error_message) VALUES (?, ?, ?, ?, ?, ?)`,
+		c.ID, result.ID, result.Cursor.Sequence, string(conflicts), string(refusal.Code), refusal.Message)
+}

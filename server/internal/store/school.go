@@ -1,0 +1,53 @@
+package store
+
+import (
+	"gradebook/internal/ledger"
+	"gradebook/internal/protocol"
+	"gradebook/shared/persist"
+)
+
+// school describes what belongs to no one course.
+var school = persist.MustDictionary(Account{}, Session{}, Invitation{})
+
+// Account is a member of staff.
+type Account struct {
+	Login    string `persist:",key"`
+	Name     string
+	Admin    bool
+	Disabled bool
+	// PasswordHash is empty until the account's invitation is accepted.
+	PasswordHash string
+}
+
+// Session is one signed-in browser or script.
+type Session struct {
+	TokenHash string `persist:",key"`
+	Login     string `persist:",ref=account"`
+	Expires   int64
+}
+
+// Invitation lets its holder set an account's password, or with no Login create the first account.
+type Invitation struct {
+	TokenHash string `persist:",key"`
+	Login     string `persist:",ref=account"`
+	Expires   int64
+}
+
+// CoursesOf lists the courses in which the account has a role.
+func (tx *Tx) CoursesOf(login string) ([]protocol.CourseEntry, error) {
+	entries := []protocol.CourseEntry{}
+	var e protocol.CourseEntry
+	err := tx.Query(`
+		SELECT course.course_id, course.name, member.role, course.archived, epoch.value, course.sequence
+		FROM member JOIN course ON course.course_id = member.course_id CROSS JOIN epoch
+		WHERE member.id = ? ORDER BY course.name, course.course_id`,
+		[]any{login}, []any{&e.ID, &e.Name, &e.Role, &e.Archived, &e.Cursor.Epoch, &e.Cursor.Sequence},
+		func() error {
+			if e.Owner = e.Role == string(ledger.Owner); e.Owner {
+				e.Role = string(ledger.Teacher)
+			}
+			entries = append(entries, e)
+			return nil
+		})
+	return entries, err
+}

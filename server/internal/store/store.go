@@ -1,0 +1,113 @@
+// Package store keeps a school's data in SQL. It holds all of the server's SQL
+// and none of its rules.
+package store
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/url"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"sync/atomic"
+
+	"github.com/ncruces/go-sqlite3/driver"
+
+	"gradebook/shared/persist/sqlsource"
+)
+
+// Config says where the data is.
+type Config struct {
+	// Dir is the data folder; Open creates it.
+	Dir string
+	// Serving is true for the server. Any other process leaves word of its changes for the server to pass on.
+	Serving bool
+}
+
+// Store is an open database.
+type Store struct {
+	config         Config
+	reader, writer *sqlsource.Source
+	jobs           chan *job
+	closing        chan struct{}
+	writerDone     chan struct{}
+	listener       atomic.Pointer[func(Notice)]
+}
+
+// Open opens the database, creating or migrating it as needed.
+func Open(ctx context.Context, config Config) (*Store, error) {
+	if err := prepareFolder(config.Dir); err != nil {
+		return nil, fmt.Errorf("cannot write to the data folder (%w); fix its permissions or choose another with --data", err)
+	}
+	s := &Store{config: config, jobs: make(chan *job), closing: make(chan struct{}), writerDone: make(chan struct{})}
+	var err error
+	if s.writer, err = openSQLite(s.path(), 1); err != nil {
+		return nil, err
+	}
+	if s.reader, err = openSQLite(s.path(), max(4, runtime.NumCPU())); err != nil {
+		return nil, errors.Join(err, s.writer.Close())
+	}
+	go s.write()
+	if err := s.migrate(ctx); err != nil {
+		return nil, errors.Join(fmt.Errorf("%s: %w", s.path(), err), s.Close())
+	}
+	return s, nil
+}
+
+func (s *Store) path() string { return filepath.Join(s.config.Dir, "gradebook.db") }
+
+func prepareFolder(dir string) error {
+	if err := os.MkdirAll(dir, 0o700); err != nil {
+		return err
+	}
+	probe, err := os.CreateTemp(dir, ".probe")
+	if err != nil {
+		return err
+	}
+	return errors.Join(probe.Close(), os.Remove(probe.Name()))
+}
+
+func openSQLite(path string, connections int) (*sqlsource.Source, error) {
+	path, err := filepath.Abs(path)
+	if err != nil {
+		return nil, err
+	}
+	name := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/"),
+		// Any pragma removes the default busy timeout, so that comes first. WAL's
+		// default, synchronous=NORMAL, can undo an acknowledged commit in a power cut.
+		RawQuery: "_pragma=busy_timeout(30000)&_pragma=journal_mode(wal)&_pragma=synchronous(full)" +
+			"&_pragma=foreign_keys(on)&_pragma=cache_size(-16000)&_pragma=temp_store(memory)"}
+	db, err := driver.Open(name.String())
+	if err != nil {
+		return nil, fmt.Errorf("open %s: %w", path, err)
+	}
+	return sqlsource.New(db, school, connections), nil
+}
+
+// Close lets the write in progress finish and closes the database.
+func (s *Store) Close() error {
+	close(s.closing)
+	<-s.writerDone
+	return errors.Join(s.reader.Close(), s.writer.Close())
+}
+
+// Tx is a transaction. As a persist.Tx it holds the school's accounts and sessions.
+type Tx struct {
+	*sqlsource.Tx
+	writing bool
+	courses map[string]*CourseTx
+	notices []Notice
+}
+
+// Read runs fn against one consistent state.
+func (s *Store) Read(ctx context.Context, fn func(*Tx) error) error {
+	return s.reader.Read(ctx, func(tx *sqlsource.Tx) error { return fn(&Tx{Tx: tx}) })
+}
+
+// Epoch names this life of the database; a restore begins another.
+func (tx *Tx) Epoch() (epoch string, err error) {
+	_, err = tx.QueryRow(`SELECT value FROM epoch`, nil, &epoch)
+	return epoch, err
+}

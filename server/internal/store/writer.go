@@ -1,0 +1,104 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+
+	"gradebook/shared/persist"
+	"gradebook/shared/persist/sqlsource"
+)
+
+// maxGroup bounds how long the first job of a group waits for the others.
+const maxGroup = 128
+
+var errClosed = fmt.Errorf("%w: the database is closed", persist.ErrStorage)
+
+type job struct {
+	run     func(*Tx) error
+	notices []Notice
+	err     error
+	done    chan struct{}
+}
+
+// Write runs fn and returns once its writes are on disk, or are all undone.
+// Writes that wait together share one commit, which is what makes flushing
+// each to disk affordable. So fn must be quick, and must not call Write.
+func (s *Store) Write(ctx context.Context, fn func(*Tx) error) error {
+	j := &job{run: fn, done: make(chan struct{})}
+	select {
+	case s.jobs <- j:
+		<-j.done
+		return j.err
+	case <-s.closing:
+		return errClosed
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
+
+func (s *Store) write() {
+	defer close(s.writerDone)
+	for {
+		select {
+		case first := <-s.jobs:
+			s.commitGroup(first)
+		case <-s.closing:
+			return
+		}
+	}
+}
+
+func (s *Store) commitGroup(first *job) {
+	group := []*job{first}
+	err := s.writer.Write(context.Background(), func(tx *sqlsource.Tx) error {
+		for i := 0; i < len(group); i++ {
+			j := group[i]
+			if j.err = tx.Savepoint(func() error { return s.runJob(tx, j) }); errors.Is(j.err, sqlsource.ErrAborted) {
+				return j.err
+			}
+			if len(group) < maxGroup {
+				select {
+				case next := <-s.jobs:
+					group = append(group, next)
+				default:
+				}
+			}
+		}
+		return nil
+	})
+	for _, j := range group {
+		if err != nil {
+			j.err = err
+		}
+		if j.err == nil {
+			for _, notice := range j.notices {
+				s.announce(notice)
+			}
+		}
+		close(j.done)
+	}
+}
+
+func (s *Store) runJob(sqlTx *sqlsource.Tx, j *job) (err error) {
+	defer func() { // one bad request must not take the school's only writer down
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("panic in a write: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	tx := &Tx{Tx: sqlTx, writing: true}
+	if err := j.run(tx); err != nil {
+		return err
+	}
+	for _, course := range tx.courses {
+		if err := course.finish(); err != nil {
+			return err
+		}
+	}
+	j.notices = tx.notices
+	if s.config.Serving {
+		return nil
+	}
+	return tx.leaveNotices()
+}
