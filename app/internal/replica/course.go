@@ -1,0 +1,180 @@
+package replica
+
+import (
+	"context"
+
+	"gradebook/internal/ledger"
+	"gradebook/internal/protocol"
+	"gradebook/shared/persist"
+)
+
+// Course is the persist.Source for one course on this device. The functions
+// given to its transactions must not call the replica.
+type Course struct {
+	persist.Feed
+	replica *Replica
+	id      string
+
+	cursor protocol.Cursor // of confirmed
+	target protocol.Cursor // the latest that the server is known to have
+	// undecoded holds stored records until the course is first needed; till then the layers are nil.
+	undecoded []cacheRecord
+	deltas    int
+	confirmed *persist.Layer
+	shown     *persist.Layer // the outbox over confirmed
+	// told holds what subscribers last heard of the objects that may have changed since; nil if none may have.
+	told      map[objectKey]any
+	retriedAt protocol.Cursor
+}
+
+type objectKey struct {
+	kind *persist.Kind
+	id   string
+}
+
+func newCourse(r *Replica, id string) *Course { return &Course{replica: r, id: id} }
+
+// View implements persist.Source.
+func (c *Course) View(_ context.Context, fn func(persist.Tx) error) error {
+	c.replica.mu.Lock()
+	defer c.replica.mu.Unlock()
+	c.load()
+	return fn(persist.ReadOnly(c.shown))
+}
+
+// Update implements persist.Source: it is Edit, and then a wait until the edit is kept.
+func (c *Course) Update(ctx context.Context, fn func(persist.Tx) error) error {
+	if _, err := c.Edit(fn); err != nil {
+		return err
+	}
+	return c.replica.Flush(ctx)
+}
+
+// Edit makes one batch of fn's writes, shows it and queues it, without waiting.
+// It returns the ops that would undo it; there are none if nothing changed.
+func (c *Course) Edit(fn func(persist.Tx) error) (undo []persist.Op, err error) {
+	r := c.replica
+	r.mu.Lock()
+	defer r.unlock()
+	c.load()
+	c.rebase()
+	recorder, err := ledger.NewRecorder(c.shown, c.id, ledger.Author{Login: r.config.Account})
+	if err == nil {
+		err = fn(recorder)
+	}
+	if err != nil {
+		return nil, err
+	}
+	ops, err := recorder.Ops()
+	if err != nil || len(ops) == 0 {
+		return nil, err
+	}
+	if len(ops) > protocol.MaxBatchOps {
+		return nil, protocol.ErrTooManyOps
+	}
+	changes, err := recorder.Flush()
+	if err != nil {
+		return nil, err
+	}
+	r.enqueue(&entry{Batch: persist.Batch{ID: ledger.NewID(), Course: c.id, Ops: ops}})
+	c.publish(changes)
+	return recorder.Undo(), nil
+}
+
+// Apply is Edit for ready-made ops, such as an undo or an import.
+func (c *Course) Apply(ops []persist.Op) (undo []persist.Op, err error) {
+	return c.Edit(func(tx persist.Tx) error {
+		for _, op := range ops {
+			if err := tx.(persist.Relay).Relay(op); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+func (c *Course) publish(changes []persist.Change) {
+	c.replica.announce = append(c.replica.announce, func() { c.Publish(changes) })
+}
+
+// replay shows a batch on a layer, if it applies. If not, the server will say why.
+func (c *Course) replay(onto *persist.Layer, batch persist.Batch) bool {
+	attempt := persist.NewLayer(ledger.Dictionary, onto)
+	edit, err := ledger.NewEdit(attempt, c.id, ledger.Author{Login: c.replica.config.Account})
+	if err != nil || edit.Apply(batch.Ops...) != nil {
+		return false
+	}
+	_, err = attempt.Flush()
+	return err == nil
+}
+
+func (c *Course) replayOutbox() *persist.Layer {
+	shown := persist.NewLayer(ledger.Dictionary, c.confirmed)
+	for _, e := range c.replica.pending(c.id) {
+		c.replay(shown, e.Batch)
+	}
+	return shown
+}
+
+// invalidate notes that the outbox has changed under what is shown.
+func (c *Course) invalidate() {
+	if c.shown != nil && c.told == nil {
+		c.told = map[objectKey]any{}
+	}
+}
+
+// remember keeps what subscribers last heard of an object that may be about to change.
+func (c *Course) remember(key objectKey) {
+	if _, known := c.told[key]; !known {
+		c.told[key], _ = c.shown.Get(key.kind, key.id)
+	}
+}
+
+// confirm takes the server's word for one object; nil removes it.
+func (c *Course) confirm(kind *persist.Kind, id string, object any) {
+	if c.shown != nil {
+		c.invalidate()
+		c.remember(objectKey{kind, id})
+	}
+	c.confirmed.Set(kind, id, object)
+}
+
+func (c *Course) clearConfirmed() {
+	for _, kind := range ledger.Dictionary.Kinds() {
+		for id := range c.confirmed.Written(kind) {
+			c.confirm(kind, id, nil)
+		}
+	}
+}
+
+// rebase replays the outbox afresh, if need be, and tells subscribers the difference.
+func (c *Course) rebase() {
+	if c.told == nil {
+		return
+	}
+	shown := c.replayOutbox()
+	for _, layer := range []*persist.Layer{c.shown, shown} {
+		for _, kind := range ledger.Dictionary.Kinds() {
+			for id := range layer.Written(kind) {
+				c.remember(objectKey{kind, id})
+			}
+		}
+	}
+	var changes []persist.Change
+	for key, before := range c.told {
+		if after, _ := shown.Get(key.kind, key.id); !key.kind.Equal(before, after) {
+			changes = append(changes, persist.Change{Kind: key.kind, ID: key.id, Before: before, After: after})
+		}
+	}
+	c.shown, c.told = shown, nil
+	c.publish(changes)
+}
+
+// rebaseAll waits while a long outbox drains, since each rebase replays all that is left.
+func (r *Replica) rebaseAll() {
+	if !r.draining {
+		for _, c := range r.courses {
+			c.rebase()
+		}
+	}
+}

@@ -1,0 +1,139 @@
+package replica_test
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"maps"
+	"net/http"
+	"sync"
+	"testing"
+
+	"gradebook/app/internal/replica"
+	"gradebook/internal/protocol"
+	"gradebook/server/servertest"
+	"gradebook/shared/model"
+	"gradebook/shared/persist"
+)
+
+// disk stands in for IndexedDB.
+type disk struct {
+	mu      sync.Mutex
+	records map[string][]byte
+	failure error
+}
+
+func (d *disk) Read(_ context.Context, ranges []replica.Range) (records []replica.Record, err error) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	for _, r := range ranges {
+		for key, value := range d.records {
+			if r.Contains(key) {
+				records = append(records, replica.Record{Key: key, Value: value})
+			}
+		}
+	}
+	return records, nil
+}
+
+func (d *disk) Write(_ context.Context, writes []replica.Write) error {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.failure != nil {
+		return d.failure
+	}
+	for _, w := range writes {
+		if w.Value != nil {
+			d.records[w.From] = w.Value
+		} else {
+			maps.DeleteFunc(d.records, func(key string, _ []byte) bool { return w.Contains(key) })
+		}
+	}
+	return nil
+}
+
+// network carries a replica's requests to a real server.
+type network struct {
+	client *servertest.Client
+	down   bool
+}
+
+func (n *network) call(method, path string, body, answer any) error {
+	if n.down {
+		return errors.New("no network")
+	}
+	request, _ := json.Marshal(body)
+	status, text := n.client.Do(method, path, string(request))
+	if status == http.StatusOK {
+		return json.Unmarshal([]byte(text), answer)
+	}
+	var failure protocol.Failure
+	if err := json.Unmarshal([]byte(text), &failure); err != nil {
+		return err
+	}
+	return failure.Error
+}
+
+func (n *network) Courses(context.Context) (listing protocol.Listing, err error) {
+	err = n.call("GET", "/courses", nil, &listing)
+	return listing, err
+}
+
+func (n *network) Changes(_ context.Context, course string, since protocol.Cursor) (changes protocol.Changes, err error) {
+	err = n.call("GET", "/courses/"+course+"/changes?since="+since.String(), nil, &changes)
+	return changes, err
+}
+
+func (n *network) Push(_ context.Context, push protocol.Push) ([]protocol.Result, error) {
+	var answer protocol.Results
+	err := n.call("POST", "/batches", push, &answer)
+	return answer.Results, err
+}
+
+// device is one browser profile.
+type device struct {
+	*disk
+	*network
+}
+
+func newDevice(client *servertest.Client) device {
+	return device{&disk{records: map[string][]byte{}}, &network{client: client}}
+}
+
+func (d device) openTab(t testing.TB) *replica.Replica {
+	t.Helper()
+	r, err := replica.Open(t.Context(), replica.Config{Account: d.client.Login, Storage: d.disk, Transport: d.network})
+	must(t, err)
+	return r
+}
+
+func must(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func syncUp(t testing.TB, r *replica.Replica) {
+	t.Helper()
+	r.Refresh()
+	must(t, r.Sync(t.Context()))
+	must(t, r.Flush(t.Context()))
+}
+
+func typeScore(t testing.TB, course *replica.Course, id string, points model.Decimal) {
+	t.Helper()
+	must(t, course.Update(t.Context(), func(tx persist.Tx) error {
+		return persist.Of[model.Score](tx).Save(model.Score{ID: id, Value: model.Value{Points: model.Some(points * model.One)}})
+	}))
+}
+
+func expectScore(t testing.TB, course *replica.Course, id, want string) {
+	t.Helper()
+	must(t, course.View(t.Context(), func(tx persist.Tx) error {
+		if score, _ := persist.Of[model.Score](tx).Retrieve(id); score.Value.String() != want {
+			t.Errorf("%s shows %q, want %q", id, score.Value, want)
+		}
+		return nil
+	}))
+}
