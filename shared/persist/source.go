@@ -17,6 +17,7 @@ var (
 	ErrNotFound = errors.New("not found")
 	ErrExists   = errors.New("already exists")
 	ErrConflict = errors.New("changed by someone else")
+	ErrLocked   = errors.New("locked")
 	ErrReadOnly = errors.New("the transaction is read-only")
 	// ErrStorage wraps a failure of the database or device beneath a Source.
 	ErrStorage = errors.New("storage failed")

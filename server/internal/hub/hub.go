@@ -91,9 +91,9 @@ func (h *Hub) Announce(notice store.Notice) {
 	switch {
 	case notice.Commit != nil:
 		h.publish(notice.Commit)
-	case notice.Restored:
+	case notice.Restored, notice.Missed:
 		h.dropAll()
-	default:
+	case notice.Revoked != "":
 		// Each listener whose session is still good connects again and catches up.
 		for _, l := range h.byAccount[notice.Revoked] {
 			l.drop()

@@ -22,6 +22,10 @@ type Notice struct {
 	Revoked string `json:"revoked,omitempty"`
 	// Restored says that the database was replaced, so nothing known of it holds.
 	Restored bool `json:"restored,omitempty"`
+	// Missed says that notices may have been lost.
+	Missed bool `json:"missed,omitempty"`
+	// Hint comes from Broadcast, and not from a commit.
+	Hint *Hint `json:"hint,omitempty"`
 }
 
 // Commit takes a course from the state After to the state Cursor.
@@ -37,7 +41,7 @@ type Commit struct {
 // Notify has the notice announced if the transaction commits.
 func (tx *Tx) Notify(notice Notice) { tx.notices = append(tx.notices, notice) }
 
-// Listen has fn called with each notice. It runs on the writer, so it must not wait.
+// Listen has fn called with each notice. It must not wait, and may be called from several goroutines at once.
 func (s *Store) Listen(fn func(Notice)) { s.listener.Store(&fn) }
 
 func (s *Store) announce(notice Notice) {
