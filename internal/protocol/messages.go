@@ -18,10 +18,13 @@ const (
 	MaxBatchOps    = 250_000
 )
 
-// Credentials is the body of a sign-in.
+// Credentials is the body of a sign-in: a login and password, or an access code.
 type Credentials struct {
 	Login    string `json:"login,omitempty"`
 	Password string `json:"password,omitempty"`
+	Code     string `json:"code,omitempty"`
+	// Shared, with a code, asks for a short sign-in that ends when the browser closes.
+	Shared bool `json:"shared,omitempty"`
 }
 
 // Account says who someone is.
@@ -30,6 +33,11 @@ type Account struct {
 	Name     string `json:"name"`
 	Admin    bool   `json:"admin,omitempty"`
 	Disabled bool   `json:"disabled,omitempty"`
+	// Invited is true, in an admin's list, until the account's holder has chosen a password.
+	Invited bool `json:"invited,omitempty"`
+	// Family is a student or guardian who signed in with a code, perhaps on a Shared computer.
+	Family bool `json:"family,omitempty"`
+	Shared bool `json:"shared,omitempty"`
 }
 
 // Accounts lists the school's staff.

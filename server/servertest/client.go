@@ -85,11 +85,31 @@ type Socket struct{ *websocket.Conn }
 // Listen opens the events websocket until the test ends.
 func (c *Client) Listen() Socket {
 	c.server.t.Helper()
-	conn, response, err := websocket.DefaultDialer.Dial("ws"+strings.TrimPrefix(c.server.URL, "http")+protocol.Prefix+"/events", c.Header)
-	c.server.must(err)
-	c.server.must(response.Body.Close())
-	c.server.t.Cleanup(func() { _ = conn.Close() })
+	conn, status := c.dial()
+	if conn == nil {
+		c.server.t.Fatalf("the websocket was refused with status %d", status)
+	}
 	return Socket{conn}
+}
+
+// SocketStatus is the status with which the server answers Listen.
+func (c *Client) SocketStatus() int {
+	c.server.t.Helper()
+	_, status := c.dial()
+	return status
+}
+
+func (c *Client) dial() (*websocket.Conn, int) {
+	c.server.t.Helper()
+	conn, response, err := websocket.DefaultDialer.Dial("ws"+strings.TrimPrefix(c.server.URL, "http")+protocol.Prefix+"/events", c.Header)
+	if response == nil {
+		c.server.t.Fatal(err)
+	}
+	c.server.must(response.Body.Close())
+	if conn != nil {
+		c.server.t.Cleanup(func() { _ = conn.Close() })
+	}
+	return conn, response.StatusCode
 }
 
 // Next waits for the next event.

@@ -67,7 +67,7 @@ func userSwitchCommand(data *store.Config, verb, summary string, disabled bool) 
 	return &cobra.Command{Use: verb + " LOGIN", Short: summary, Args: arguments("LOGIN"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			return withService(cmd, data, func(svc *service.Service) error {
-				return svc.SetDisabled(cmd.Context(), service.Shell(""), args[0], disabled)
+				return svc.ChangeAccount(cmd.Context(), service.Shell(""), args[0], protocol.AccountChange{Disabled: &disabled})
 			})
 		}}
 }
@@ -85,6 +85,9 @@ func userListCommand(data *store.Config) *cobra.Command {
 					row := []string{account.Login, account.Name, "teacher", "active"}
 					if account.Admin {
 						row[2] = "admin"
+					}
+					if account.Invited {
+						row[3] = "invited"
 					}
 					if account.Disabled {
 						row[3] = "disabled"

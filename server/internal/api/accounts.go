@@ -28,3 +28,27 @@ func (a *api) acceptInvitation(r *request) (any, error) {
 	}
 	return r.welcome(a.Service.Accept(r.Context(), acceptance))
 }
+
+func (a *api) changeAccount(r *request) (any, error) {
+	var change protocol.AccountChange
+	if err := r.decode(&change, maxFormBytes); err != nil {
+		return nil, err
+	}
+	return struct{}{}, a.Service.ChangeAccount(r.Context(), r.caller, r.PathValue("login"), change)
+}
+
+func (a *api) resetAccount(r *request) (any, error) {
+	return a.Service.ResetAccount(r.Context(), r.caller, r.PathValue("login"))
+}
+
+func (a *api) schoolCourses(r *request) (any, error) {
+	return a.Service.SchoolCourses(r.Context(), r.caller)
+}
+
+func (a *api) changeCourse(r *request) (any, error) {
+	var change protocol.CourseChange
+	if err := r.decode(&change, maxFormBytes); err != nil {
+		return nil, err
+	}
+	return struct{}{}, a.Service.ChangeCourse(r.Context(), r.caller, r.PathValue("id"), change)
+}

@@ -4,7 +4,8 @@ package api
 import (
 	"log/slog"
 	"net/http"
-	"net/url"
+	"net/netip"
+	"strings"
 
 	"gradebook/internal/protocol"
 	"gradebook/server/internal/hub"
@@ -18,6 +19,10 @@ type Config struct {
 	Log     *slog.Logger
 	// Client serves the app: every GET that is not the API's.
 	Client http.Handler
+	// BaseURL, if set, is the scheme and host at which people reach the server.
+	BaseURL string
+	// TrustedProxies may say in X-Forwarded-For whom they speak for.
+	TrustedProxies []netip.Prefix
 }
 
 type api struct{ Config }
@@ -27,13 +32,15 @@ type request struct {
 	*http.Request
 	w      http.ResponseWriter
 	caller service.Caller
+	secure bool // people reach the server by https
 }
 
 // access says who may call a route at all; the service decides what they get.
 type access int
 
 const (
-	signedIn access = iota
+	signedIn  access = iota // staff alone
+	familyToo               // and those who signed in with an access code
 	anyone
 )
 
@@ -47,17 +54,27 @@ type route struct {
 func (a *api) routes() []route {
 	return []route{
 		{"POST", "/login", anyone, a.login},
-		{"POST", "/logout", signedIn, a.logout},
-		{"GET", "/session", signedIn, a.session},
+		{"POST", "/logout", familyToo, a.logout},
+		{"GET", "/session", familyToo, a.session},
+		{"POST", "/session/codes", familyToo, a.addCode},
+		{"POST", "/session/password", signedIn, a.changePassword},
+		{"POST", "/session/end-others", signedIn, a.signOutOthers},
 		{"POST", "/invitations/read", anyone, a.readInvitation},
 		{"POST", "/invitations/accept", anyone, a.acceptInvitation},
 		{"GET", "/accounts", signedIn, a.accounts},
 		{"POST", "/accounts", signedIn, a.invite},
-		{"GET", "/courses", signedIn, a.courses},
-		{"GET", "/courses/{id}/changes", signedIn, a.changes},
+		{"POST", "/accounts/{login}", signedIn, a.changeAccount},
+		{"POST", "/accounts/{login}/reset", signedIn, a.resetAccount},
+		{"GET", "/school/courses", signedIn, a.schoolCourses},
+		{"POST", "/school/courses/{id}", signedIn, a.changeCourse},
+		{"GET", "/courses", familyToo, a.courses},
+		{"GET", "/courses/{id}/changes", familyToo, a.changes},
+		{"GET", "/courses/{id}/codes", signedIn, a.codes},
+		{"POST", "/courses/{id}/codes", signedIn, a.issueCodes},
+		{"POST", "/courses/{id}/codes/revoke", signedIn, a.revokeCodes},
 		{"GET", "/courses/{id}/history", signedIn, a.history},
 		{"POST", "/batches", signedIn, a.push},
-		{"GET", "/events", signedIn, a.events},
+		{"GET", "/events", familyToo, a.events},
 	}
 }
 
@@ -71,17 +88,14 @@ func New(config Config) http.Handler {
 	mux.Handle("/api/", a.serve(route{access: anyone, handle: noSuchRoute}))
 	mux.Handle("GET /healthz", a.serve(route{access: anyone, handle: a.health}))
 	mux.Handle("/", config.Client)
-	return withSafeHeaders(mux)
+	return a.withSafeHeaders(mux)
 }
 
 func (a *api) serve(route route) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, httpRequest *http.Request) {
-		r := &request{Request: httpRequest, w: w}
+		r := &request{Request: httpRequest, w: w, secure: strings.HasPrefix(a.origin(httpRequest), "https:")}
 		w.Header().Set("Cache-Control", "no-store")
-		err := checkSameSite(httpRequest)
-		if err == nil && route.access != anyone {
-			err = a.authenticate(r)
-		}
+		err := a.admit(r, route.access)
 		var answer any
 		if err == nil {
 			answer, err = route.handle(r)
@@ -94,31 +108,23 @@ func (a *api) serve(route route) http.Handler {
 	})
 }
 
+func (a *api) admit(r *request, needed access) error {
+	if err := a.checkSameSite(r.Request); err != nil || needed == anyone {
+		return err
+	}
+	if err := a.authenticate(r); err != nil {
+		return err
+	}
+	if r.caller.Family && needed != familyToo {
+		return service.ErrStaffOnly
+	}
+	return nil
+}
+
 func noSuchRoute(r *request) (any, error) {
 	return nil, protocol.Errorf(protocol.NotFound, "The API has no route %s %.100s.", r.Method, r.URL.Path)
 }
 
 func (a *api) health(r *request) (any, error) {
 	return map[string]string{"status": "ok"}, a.Service.Ready(r.Context())
-}
-
-// checkSameSite refuses what a browser sends on another site's behalf. Scripts send neither header.
-func checkSameSite(r *http.Request) error {
-	site, origin := r.Header.Get("Sec-Fetch-Site"), r.Header.Get("Origin")
-	from, err := url.Parse(origin)
-	if site == "same-origin" || (site == "" || site == "none") && (origin == "" || err == nil && from.Host == r.Host) {
-		return nil
-	}
-	return protocol.Errorf(protocol.Forbidden, "Requests from other sites are refused.")
-}
-
-func withSafeHeaders(next http.Handler) http.Handler {
-	const policy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self'; " +
-		"connect-src 'self'; manifest-src 'self'; worker-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
-	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		w.Header().Set("Content-Security-Policy", policy)
-		w.Header().Set("X-Content-Type-Options", "nosniff")
-		w.Header().Set("Referrer-Policy", "same-origin")
-		next.ServeHTTP(w, r)
-	})
 }

@@ -33,11 +33,15 @@ func (a *api) authenticate(r *request) (err error) {
 
 func (r *request) setCookie(token string, seconds int) {
 	http.SetCookie(r.w, &http.Cookie{Name: sessionCookie, Value: token, Path: "/", MaxAge: seconds,
-		HttpOnly: true, SameSite: http.SameSiteStrictMode, Secure: r.TLS != nil})
+		HttpOnly: true, SameSite: http.SameSiteStrictMode, Secure: r.secure})
 }
 
 func (r *request) welcome(signIn service.SignIn, err error) (any, error) {
-	if err == nil {
+	switch {
+	case err != nil:
+	case signIn.Account.Shared:
+		r.setCookie(signIn.Token, 0) // until the browser closes
+	default:
 		r.setCookie(signIn.Token, cookieSeconds)
 	}
 	return signIn.Account, err
@@ -54,6 +58,18 @@ func (a *api) login(r *request) (any, error) {
 func (a *api) logout(r *request) (any, error) {
 	r.setCookie("", -1)
 	return struct{}{}, a.Service.SignOut(r.Context(), r.caller)
+}
+
+func (a *api) changePassword(r *request) (any, error) {
+	var change protocol.PasswordChange
+	if err := r.decode(&change, maxFormBytes); err != nil {
+		return nil, err
+	}
+	return struct{}{}, a.Service.ChangePassword(r.Context(), r.caller, change)
+}
+
+func (a *api) signOutOthers(r *request) (any, error) {
+	return struct{}{}, a.Service.SignOutOthers(r.Context(), r.caller)
 }
 
 func (*api) session(r *request) (any, error) { return r.caller.Account, nil }

@@ -2,6 +2,7 @@
 package hub
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"slices"
@@ -19,6 +20,7 @@ import (
 // each commit names the accounts that may see it.
 type Hub struct {
 	service *service.Service
+	reports *reports
 
 	mu        sync.RWMutex
 	byAccount map[string][]*listener
@@ -28,7 +30,7 @@ type Hub struct {
 
 // New returns a hub with no listeners.
 func New(svc *service.Service) *Hub {
-	return &Hub{service: svc, byAccount: map[string][]*listener{}}
+	return &Hub{service: svc, reports: newReports(svc), byAccount: map[string][]*listener{}}
 }
 
 // Join starts listening for the caller and then calls upgrade, so that nothing
@@ -40,7 +42,7 @@ func (h *Hub) Join(ctx context.Context, caller service.Caller, upgrade func() (*
 		return err
 	}
 	// A revocation between authenticating and joining would have passed this listener by.
-	if err := h.service.Recheck(ctx, caller); err != nil {
+	if err := cmp.Or(h.service.Recheck(ctx, caller), h.reports.follow(ctx, l)); err != nil {
 		h.remove(l)
 		return err
 	}
@@ -71,6 +73,7 @@ func (h *Hub) remove(l *listener) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	defer h.running.Done()
+	h.reports.forget(l)
 	login := l.caller.Login
 	h.byAccount[login] = slices.DeleteFunc(h.byAccount[login], func(other *listener) bool { return other == l })
 	if len(h.byAccount[login]) == 0 {
@@ -91,6 +94,7 @@ func (h *Hub) Announce(notice store.Notice) {
 	switch {
 	case notice.Commit != nil:
 		h.publish(notice.Commit)
+		h.reports.changed(notice.Commit.Course)
 	case notice.Restored, notice.Missed:
 		h.dropAll()
 	case notice.Revoked != "":
@@ -142,4 +146,5 @@ func (h *Hub) Close() {
 	h.dropAll()
 	h.mu.Unlock()
 	h.running.Wait()
+	h.reports.running.Wait()
 }

@@ -19,7 +19,7 @@ const (
 	maxPasswordBytes  = 1000
 )
 
-var errAdminsOnly = protocol.Errorf(protocol.Forbidden, "Only an admin can manage accounts.")
+var errAdminsOnly = protocol.Errorf(protocol.Forbidden, "Only an admin can do this.")
 
 func normalLogin(login string) string { return strings.ToLower(strings.TrimSpace(login)) }
 
@@ -79,7 +79,9 @@ func (s *Service) Accounts(ctx context.Context, caller Caller) (protocol.Account
 		accounts, err := persist.Of[store.Account](tx).All(persist.Order{Field: "login"})
 		for _, account := range accounts {
 			if caller.Admin || !account.Disabled {
-				list.Accounts = append(list.Accounts, publicAccount(account))
+				entry := publicAccount(account)
+				entry.Invited = caller.Admin && account.PasswordHash == ""
+				list.Accounts = append(list.Accounts, entry)
 			}
 		}
 		return list, err
@@ -107,25 +109,9 @@ func (s *Service) SetPassword(ctx context.Context, caller Caller, login, passwor
 	if err != nil {
 		return err
 	}
-	return s.changeAccount(ctx, caller, login, func(account *store.Account) { account.PasswordHash = hash })
-}
-
-// SetDisabled stops an account from signing in, or lets it again. Admins only.
-func (s *Service) SetDisabled(ctx context.Context, caller Caller, login string, disabled bool) error {
-	return s.changeAccount(ctx, caller, login, func(account *store.Account) { account.Disabled = disabled })
-}
-
-func (s *Service) changeAccount(ctx context.Context, caller Caller, login string, change func(*store.Account)) error {
-	if !caller.Admin {
-		return errAdminsOnly
-	}
-	return s.store.Write(ctx, func(tx *store.Tx) error {
-		account, err := findAccount(tx, normalLogin(login))
-		if err != nil {
-			return err
-		}
-		change(&account)
-		return cmp.Or(persist.Of[store.Account](tx).Save(account), revoke(tx, account.Login))
+	return s.changeColleague(ctx, caller, login, func(tx *store.Tx, account *store.Account) error {
+		account.PasswordHash = hash
+		return revoke(tx, account.Login)
 	})
 }
 

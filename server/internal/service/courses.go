@@ -14,7 +14,11 @@ import (
 func (s *Service) Courses(ctx context.Context, caller Caller) (protocol.Listing, error) {
 	return read(ctx, s, func(tx *store.Tx) (listing protocol.Listing, err error) {
 		listing.Now = s.now().Unix()
-		if listing.Epoch, err = tx.Epoch(); err == nil {
+		switch listing.Epoch, err = tx.Epoch(); {
+		case err != nil:
+		case caller.Family:
+			listing.Courses, err = familyCourses(tx, caller)
+		default:
 			listing.Courses, err = tx.CoursesOf(caller.Login)
 		}
 		return listing, err
@@ -24,20 +28,9 @@ func (s *Service) Courses(ctx context.Context, caller Caller) (protocol.Listing,
 // readAsStaff runs fn on a course if the caller is on its staff.
 func readAsStaff[T any](ctx context.Context, s *Service, caller Caller, id string, fn func(*store.CourseTx) (T, error)) (T, error) {
 	return read(ctx, s, func(tx *store.Tx) (none T, err error) {
-		if model.ValidateID(id) != nil {
-			return none, ledger.ErrNoAccess
-		}
-		course, err := tx.Course(id)
+		course, _, err := openAsStaff(tx, caller, id)
 		if err != nil {
 			return none, err
-		}
-		if caller.shell && course.Cursor.Sequence == 0 {
-			return none, protocol.Errorf(protocol.NotFound, "There is no course with the id %q.", id)
-		}
-		if allowed, err := isStaff(course, caller); err != nil {
-			return none, err
-		} else if !allowed {
-			return none, ledger.ErrNoAccess
 		}
 		return fn(course)
 	})
@@ -52,6 +45,9 @@ func isStaff(course *store.CourseTx, caller Caller) (bool, error) {
 
 // Changes returns what the caller's copy of a course lacks.
 func (s *Service) Changes(ctx context.Context, caller Caller, id string, since protocol.Cursor) (protocol.Changes, error) {
+	if caller.Family {
+		return read(ctx, s, func(tx *store.Tx) (protocol.Changes, error) { return familyChanges(tx, caller, id, since) })
+	}
 	return readAsStaff(ctx, s, caller, id, func(course *store.CourseTx) (protocol.Changes, error) {
 		return course.ChangesSince(since)
 	})

@@ -14,6 +14,9 @@ import (
 // Push applies batches in order, each whole or not at all, and returns once
 // their outcomes are on disk. After an error, none has been applied.
 func (s *Service) Push(ctx context.Context, caller Caller, push protocol.Push) ([]protocol.Result, error) {
+	if caller.Family {
+		return nil, ErrStaffOnly
+	}
 	if len(push.Batches) > protocol.MaxPushBatches {
 		return nil, protocol.Errorf(protocol.TooLarge, "One request may carry at most %d batches.", protocol.MaxPushBatches)
 	}

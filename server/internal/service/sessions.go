@@ -26,8 +26,11 @@ type SignIn struct {
 	Token   string
 }
 
-// SignIn checks a login and password.
+// SignIn checks a login and password, or an access code.
 func (s *Service) SignIn(ctx context.Context, credentials protocol.Credentials) (SignIn, error) {
+	if credentials.Code != "" {
+		return s.signInWithCode(ctx, credentials)
+	}
 	login := normalLogin(credentials.Login)
 	checked, err := read(ctx, s, func(tx *store.Tx) (store.Account, error) { return findAccount(tx, login) })
 	if err != nil && protocol.CodeOf(err) != protocol.NotFound {
@@ -52,18 +55,22 @@ func (s *Service) startSession(tx *store.Tx, account store.Account) (SignIn, err
 	if account.Disabled {
 		return SignIn{}, protocol.Errorf(protocol.Unauthenticated, "This account is disabled. Ask your school's admin.")
 	}
-	now := s.now()
 	token, hash := auth.NewToken()
-	return SignIn{publicAccount(account), token}, cmp.Or(
-		removeWhere[store.Session](tx, persist.Where("expires", persist.Less, now.Unix())),
-		persist.Of[store.Session](tx).Add(store.Session{TokenHash: hash, Login: account.Login, Expires: now.Add(sessionLifetime).Unix()}))
+	return SignIn{Account: publicAccount(account), Token: token},
+		s.addSession(tx, store.Session{TokenHash: hash, Login: account.Login, Expires: s.now().Add(sessionLifetime).Unix()})
+}
+
+// addSession also clears away the sessions that have ended.
+func (s *Service) addSession(tx *store.Tx, session store.Session) error {
+	return cmp.Or(removeWhere[store.Session](tx, persist.Where("expires", persist.Less, s.now().Unix())),
+		persist.Of[store.Session](tx).Add(session))
 }
 
 // Authenticate returns who holds the token, and keeps their session alive.
 func (s *Service) Authenticate(ctx context.Context, token string) (Caller, error) {
 	caller, session, err := s.findSession(ctx, auth.HashToken(token))
 	renewed := s.now().Add(sessionLifetime)
-	if err == nil && session.Expires < renewed.Add(-24*time.Hour).Unix() {
+	if err == nil && !session.Shared && session.Expires < renewed.Add(-24*time.Hour).Unix() {
 		edited := session
 		edited.Expires = renewed.Unix()
 		// If this fails, as on a full disk, the caller may still read; the next request tries again.
@@ -84,6 +91,10 @@ func (s *Service) findSession(ctx context.Context, hash string) (caller Caller, 
 		if errors.Is(err, persist.ErrNotFound) || err == nil && session.Expires < s.now().Unix() {
 			return errSignedOut
 		} else if err != nil {
+			return err
+		}
+		if session.Login == "" {
+			caller, err = familyCaller(tx, session)
 			return err
 		}
 		account, err := findAccount(tx, session.Login)

@@ -7,7 +7,7 @@ import (
 )
 
 // school describes what belongs to no one course.
-var school = persist.MustDictionary(Account{}, Session{}, Invitation{})
+var school = persist.MustDictionary(Account{}, Session{}, Invitation{}, AccessCode{}, SessionCode{})
 
 // Account is a member of staff.
 type Account struct {
@@ -19,11 +19,13 @@ type Account struct {
 	PasswordHash string
 }
 
-// Session is one signed-in browser or script.
+// Session is one signed-in browser or script. One begun with an access code has no Login.
 type Session struct {
 	TokenHash string `persist:",key"`
 	Login     string `persist:",ref=account"`
 	Expires   int64
+	// Shared marks a sign-in on a shared computer, which is never renewed.
+	Shared bool
 }
 
 // Invitation lets its holder set an account's password, or with no Login create the first account.

@@ -22,9 +22,29 @@ CREATE TABLE account (
 CREATE TABLE session (
   token_hash TEXT NOT NULL PRIMARY KEY,
   login TEXT REFERENCES account,
-  expires BIGINT NOT NULL
+  expires BIGINT NOT NULL,
+  shared BOOLEAN NOT NULL
 );
 CREATE INDEX session_by_login ON session (login);
+CREATE INDEX session_by_end ON session (expires);
+
+-- Its student is no foreign key, since the code outlasts a stay in the trash.
+CREATE TABLE access_code (
+  hash TEXT NOT NULL PRIMARY KEY,
+  course TEXT NOT NULL,
+  student TEXT NOT NULL,
+  holder TEXT NOT NULL,
+  issued BIGINT NOT NULL,
+  used BIGINT NOT NULL,
+  UNIQUE (course, student, holder)
+);
+
+CREATE TABLE session_code (
+  session TEXT NOT NULL REFERENCES session ON DELETE CASCADE,
+  code TEXT NOT NULL REFERENCES access_code ON DELETE CASCADE,
+  PRIMARY KEY (session, code)
+);
+CREATE INDEX session_code_by_code ON session_code (code);
 
 CREATE TABLE invitation (
   token_hash TEXT NOT NULL PRIMARY KEY,

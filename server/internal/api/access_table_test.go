@@ -1,0 +1,83 @@
+package api_test
+
+// These tables say who may do and learn what. access_test.go runs every role
+// against every row, and fails for a route, kind or event field that has none.
+
+// The roles, as bits so that a row can name several.
+const (
+	stranger roles = 1 << iota // not signed in
+	disabled                   // was a co-teacher, until their account was disabled
+	revoked                    // was the student, until their code was revoked
+	student                    // s1
+	guardian                   // s1's
+	outsider                   // teaches another course
+	admin                      // not on the course's staff
+	viewer
+	assistant
+	teacher
+	owner
+
+	nobody    roles = 0
+	family          = student | guardian
+	teachers        = teacher | owner
+	graders         = assistant | teachers
+	members         = viewer | graders
+	staff           = outsider | admin | members
+	signedIn        = family | staff
+	everybody       = stranger | disabled | revoked | signedIn
+)
+
+// routeRows has a row for each route. In its path, {id} is the course, {student}
+// is s2 and {login} a spare account; {id} is filled in in the query and body too.
+var routeRows = map[string]routeRow{
+	"POST /login":                     {may: everybody, body: `{"code":"wrong"}`, status: 401},
+	"POST /logout":                    {may: signedIn},
+	"GET /session":                    {may: signedIn},
+	"POST /session/codes":             {may: family, body: `{"code":"wrong"}`, status: 404},
+	"POST /session/password":          {may: staff, body: `{"current":"wrong","new":"long enough"}`, status: 422},
+	"POST /session/end-others":        {may: staff},
+	"POST /invitations/read":          {may: everybody, body: `{"token":"wrong"}`, status: 404},
+	"POST /invitations/accept":        {may: everybody, body: `{"token":"wrong"}`, status: 404},
+	"GET /accounts":                   {may: staff},
+	"POST /accounts":                  {may: admin, body: `{"login":"new"}`},
+	"POST /accounts/{login}":          {may: admin, body: `{"admin":false}`},
+	"POST /accounts/{login}/reset":    {may: admin},
+	"GET /school/courses":             {may: admin},
+	"POST /school/courses/{id}":       {may: admin, body: `{"archived":false}`, anyCourse: true},
+	"GET /courses":                    {may: signedIn},
+	"GET /courses/{id}/changes":       {may: family | members},
+	"GET /courses/{id}/codes":         {may: teachers},
+	"POST /courses/{id}/codes":        {may: teachers, body: `{"holder":"guardian","students":["s2"]}`},
+	"POST /courses/{id}/codes/revoke": {may: teachers, body: `{"holder":"guardian","students":["s2"]}`},
+	"GET /courses/{id}/history":       {may: members},
+	"POST /batches":                   {may: staff, body: `{"batches":[]}`},
+	"GET /events":                     {may: signedIn, status: 400},
+}
+
+// kindRows has a row for each kind of object in a course.
+var kindRows = map[string]kindRow{
+	"course":     {id: "{id}", set: `{"round_whole":true}`, read: family | members, save: teachers},
+	"member":     {id: "spare", set: `{"role":"viewer"}`, read: members, save: owner, remove: owner},
+	"period":     {id: "new", set: `{"name":"New"}`, read: family | members, save: teachers, remove: teachers},
+	"category":   {id: "new", set: `{"name":"New"}`, read: family | members, save: teachers, remove: teachers},
+	"assignment": {id: "new", set: `{"name":"New"}`, read: family | members, save: teachers, remove: teachers},
+	"student":    {id: "new", set: `{"name":"New"}`, read: family | members, save: teachers, remove: teachers},
+	"score":      {id: "a1:s3", set: `{"comment":"New"}`, read: family | members, save: graders, remove: graders},
+	"conflict":   {id: "{conflict}", set: `{"by":"me"}`, read: members, save: nobody, remove: graders},
+	"trash":      {id: "student:s4", set: `{"name":"New"}`, read: members, save: nobody, remove: nobody},
+}
+
+// eventRows says who may be sent each field of a protocol.Event about the course.
+var eventRows = map[string]roles{
+	"course":  family | members,
+	"after":   family | members,
+	"cursor":  family | members,
+	"gone":    family | members,
+	"objects": members,
+	"pong":    signedIn,
+}
+
+// signalRows has a sample of each field of a protocol.Signal. Every role sends them all.
+var signalRows = map[string]string{
+	"ping": `{"ping":true}`,
+}

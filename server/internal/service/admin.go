@@ -1,0 +1,132 @@
+package service
+
+import (
+	"cmp"
+	"context"
+
+	"gradebook/internal/ledger"
+	"gradebook/internal/protocol"
+	"gradebook/server/internal/store"
+	"gradebook/shared/model"
+	"gradebook/shared/persist"
+)
+
+// ChangeAccount disables or enables an account, or makes it an admin or not. Admins only.
+func (s *Service) ChangeAccount(ctx context.Context, caller Caller, login string, change protocol.AccountChange) error {
+	return s.changeColleague(ctx, caller, login, func(tx *store.Tx, account *store.Account) error {
+		if change.Admin != nil {
+			account.Admin = *change.Admin
+		}
+		if change.Disabled != nil {
+			account.Disabled = *change.Disabled
+		}
+		if account.Disabled {
+			return revoke(tx, account.Login)
+		}
+		return nil
+	})
+}
+
+// ResetAccount ends an account's password and sessions, and returns the token
+// with which its holder chooses a new password. Admins only.
+func (s *Service) ResetAccount(ctx context.Context, caller Caller, login string) (invitation protocol.Invitation, err error) {
+	err = s.changeColleague(ctx, caller, login, func(tx *store.Tx, account *store.Account) (err error) {
+		if account.Disabled {
+			return protocol.Errorf(protocol.Invalid, "This account is disabled. Enable it first.")
+		}
+		account.PasswordHash = ""
+		invitation.Account = publicAccount(*account)
+		if err = revoke(tx, account.Login); err == nil {
+			invitation.Token, err = s.invite(tx, account.Login)
+		}
+		return err
+	})
+	return invitation, err
+}
+
+// changeColleague refuses the admin's own account, so a school always keeps an admin who can sign in.
+func (s *Service) changeColleague(ctx context.Context, caller Caller, login string, change func(*store.Tx, *store.Account) error) error {
+	login = normalLogin(login)
+	return s.writeAsAdmin(ctx, caller, func(tx *store.Tx) error {
+		if login == caller.Login && !caller.shell {
+			return protocol.Errorf(protocol.Invalid, "This is your own account. Ask another admin to change it.")
+		}
+		account, err := findAccount(tx, login)
+		if err == nil {
+			err = change(tx, &account)
+		}
+		if err != nil {
+			return err
+		}
+		return persist.Of[store.Account](tx).Save(account)
+	})
+}
+
+// writeAsAdmin asks again inside the write, or two admins could each remove the other at the same moment.
+func (s *Service) writeAsAdmin(ctx context.Context, caller Caller, fn func(*store.Tx) error) error {
+	if !caller.Admin {
+		return errAdminsOnly
+	}
+	return s.store.Write(ctx, func(tx *store.Tx) error {
+		if !caller.shell {
+			if account, err := findAccount(tx, caller.Login); err != nil || !account.Admin || account.Disabled {
+				return cmp.Or(err, errAdminsOnly)
+			}
+		}
+		return fn(tx)
+	})
+}
+
+// SchoolCourses lists every course and its owners. Admins only.
+func (s *Service) SchoolCourses(ctx context.Context, caller Caller) (protocol.SchoolCourses, error) {
+	if !caller.Admin {
+		return protocol.SchoolCourses{}, errAdminsOnly
+	}
+	courses, err := read(ctx, s, (*store.Tx).SchoolCourses)
+	return protocol.SchoolCourses{Courses: courses}, err
+}
+
+// ChangeCourse hands over, archives or reopens any course, in the admin's name in its history. Admins only.
+func (s *Service) ChangeCourse(ctx context.Context, caller Caller, id string, change protocol.CourseChange) error {
+	return s.writeAsAdmin(ctx, caller, func(tx *store.Tx) error {
+		course, _, err := openAsStaff(tx, Shell(caller.Login), id)
+		if err != nil {
+			return err
+		}
+		var ops []persist.Op
+		if change.Owner != "" {
+			if ops, err = handOver(tx, course, normalLogin(change.Owner)); err != nil {
+				return err
+			}
+		}
+		seen, err := persist.Of[model.Course](course).Retrieve(id)
+		if edited := seen; change.Archived != nil && *change.Archived != seen.Archived {
+			edited.Archived = *change.Archived
+			ops = append(ops, ledger.CourseKind.Diff(&seen, &edited))
+		}
+		if err == nil && len(ops) > 0 {
+			author := ledger.Author{Login: caller.Login, At: s.now().Unix(), Overseer: true, Authority: authority{tx, course}}
+			_, err = apply(course, author, persist.Batch{Ops: ops})
+		}
+		return err
+	})
+}
+
+// handOver returns the ops that make one account a course's only owner, the new owner's first.
+func handOver(tx *store.Tx, course *store.CourseTx, login string) ([]persist.Op, error) {
+	if account, err := findAccount(tx, login); err != nil || account.Disabled {
+		return nil, cmp.Or(err, protocol.Errorf(protocol.Invalid, "%s's account is disabled. Enable it first.", account.Name))
+	}
+	members, err := persist.Of[ledger.Member](course).All()
+	ops := []persist.Op{ledger.MemberKind.Diff(nil, &ledger.Member{Login: login, Role: ledger.Owner})}
+	for _, seen := range members {
+		if edited := seen; seen.Login == login {
+			edited.Role = ledger.Owner
+			ops[0] = ledger.MemberKind.Diff(&seen, &edited)
+		} else if seen.Role == ledger.Owner {
+			edited.Role = ledger.Teacher
+			ops = append(ops, ledger.MemberKind.Diff(&seen, &edited))
+		}
+	}
+	return ops, err
+}

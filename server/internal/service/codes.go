@@ -1,0 +1,127 @@
+package service
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"gradebook/internal/ledger"
+	"gradebook/internal/protocol"
+	"gradebook/server/internal/auth"
+	"gradebook/server/internal/store"
+	"gradebook/shared/model"
+	"gradebook/shared/persist"
+)
+
+// Codes says which students and guardians have an access code. Teachers only.
+func (s *Service) Codes(ctx context.Context, caller Caller, id string) (protocol.Codes, error) {
+	return read(ctx, s, func(tx *store.Tx) (protocol.Codes, error) {
+		if _, err := openAsTeacher(tx, caller, id); err != nil {
+			return protocol.Codes{}, err
+		}
+		return codeStates(tx, persist.Where("course", persist.Equal, id))
+	})
+}
+
+func codeStates(tx *store.Tx, where persist.Criteria) (protocol.Codes, error) {
+	list := protocol.Codes{Codes: []protocol.CodeState{}}
+	codes, err := persist.Of[store.AccessCode](tx).Find(where, persist.Order{Field: "student"}, persist.Order{Field: "holder"})
+	for _, code := range codes {
+		list.Codes = append(list.Codes, protocol.CodeState{Student: code.Student, Holder: code.Holder, Issued: code.Issued, Used: code.Used})
+	}
+	return list, err
+}
+
+// IssueCodes gives students or their guardians new codes, in place of any that they had. Teachers only.
+func (s *Service) IssueCodes(ctx context.Context, caller Caller, id string, request protocol.CodeRequest) (protocol.Slips, error) {
+	issued := protocol.Slips{Slips: []protocol.Slip{}}
+	err := s.forEachCode(ctx, caller, id, request, func(tx *store.Tx, student model.Student, earlier string) error {
+		if earlier != "" {
+			if request.Missing {
+				return nil
+			}
+			issued.Replaced++
+			if err := revokeCode(tx, earlier); err != nil {
+				return err
+			}
+		}
+		code, hash := auth.NewCode()
+		issued.Slips = append(issued.Slips, protocol.Slip{Student: student.ID, Name: student.Name, Code: code})
+		return persist.Of[store.AccessCode](tx).Add(
+			store.AccessCode{Hash: hash, Course: id, Student: student.ID, Holder: request.Holder, Issued: s.now().Unix()})
+	})
+	return issued, err
+}
+
+// RevokeCodes stops codes from working, on devices that have used them too, and counts them. Teachers only.
+func (s *Service) RevokeCodes(ctx context.Context, caller Caller, id string, request protocol.CodeRequest) (revoked int, err error) {
+	err = s.forEachCode(ctx, caller, id, request, func(tx *store.Tx, _ model.Student, hash string) error {
+		if hash == "" {
+			return nil
+		}
+		revoked++
+		return revokeCode(tx, hash)
+	})
+	return revoked, err
+}
+
+// forEachCode calls fn, in one write, with each student that the request picks and the hash of their code or "".
+func (s *Service) forEachCode(ctx context.Context, caller Caller, id string, request protocol.CodeRequest,
+	fn func(tx *store.Tx, student model.Student, hash string) error) error {
+	return s.store.Write(ctx, func(tx *store.Tx) error {
+		course, err := openAsTeacher(tx, caller, id)
+		if err != nil {
+			return err
+		}
+		if request.Holder != protocol.Student && request.Holder != protocol.Guardian {
+			return protocol.Errorf(protocol.Invalid, "The holder is %.40q; it must be student or guardian.", request.Holder)
+		}
+		students, pickErr := pickStudents(course, request.Students)
+		codes, err := persist.Of[store.AccessCode](tx).Find(
+			persist.And(persist.Where("course", persist.Equal, id), persist.Where("holder", persist.Equal, request.Holder)))
+		if err := cmp.Or(pickErr, err); err != nil {
+			return err
+		}
+		hashes := map[string]string{}
+		for _, code := range codes {
+			hashes[code.Student] = code.Hash
+		}
+		for _, student := range students {
+			if err := fn(tx, student, hashes[student.ID]); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// pickStudents returns the students with those ids, or with none the whole class, in the roster's order.
+func pickStudents(course *store.CourseTx, ids []string) ([]model.Student, error) {
+	book, err := ledger.LoadOutline(course, course.ID)
+	if err != nil || len(ids) == 0 {
+		return book.Students, err
+	}
+	picked := slices.DeleteFunc(book.Students, func(s model.Student) bool { return !slices.Contains(ids, s.ID) })
+	for _, id := range ids {
+		if !slices.ContainsFunc(picked, func(s model.Student) bool { return s.ID == id }) {
+			return nil, errNoStudent(id)
+		}
+	}
+	return picked, nil
+}
+
+func errNoStudent(id string) error {
+	return protocol.Errorf(protocol.NotFound, "The student %.40q is not in this course.", id)
+}
+
+func revokeCode(tx *store.Tx, hash string) error {
+	uses, err := usesOf(tx, hash)
+	for _, use := range uses {
+		tx.Notify(store.Notice{Revoked: familyLogin(use.Session)})
+	}
+	return cmp.Or(err, persist.Of[store.AccessCode](tx).Delete(hash))
+}
+
+func usesOf(tx *store.Tx, hash string) ([]store.SessionCode, error) {
+	return persist.Of[store.SessionCode](tx).Find(persist.Where("code", persist.Equal, hash))
+}
