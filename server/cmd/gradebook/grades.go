@@ -19,11 +19,16 @@ func gradesCommand() *cobra.Command {
 		Long: `Print each student's totals for a file. "Current" leaves ungraded work out and
 "final" counts it as missing.`}
 	asJSON := cmd.Flags().Bool("json", false, `print {"students":[{"id":...,"current":...,"final":...}]}`)
+	reading := readingFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		book, err := readBook(args[0])
+		plan, err := reading.plan(cmd, args[0], nil)
+		if err == nil {
+			err = requireMaximums(args[0], plan)
+		}
 		if err != nil {
 			return err
 		}
+		book := plan.After
 		grader := model.NewGrader(book)
 		totals, rows := []studentTotals{}, [][]string{{"ID", "STUDENT", "CURRENT", "FINAL"}}
 		for _, student := range book.Students {

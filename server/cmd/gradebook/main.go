@@ -42,6 +42,7 @@ Commands that touch stored data are safe beside a running server.`,
 		userCommand(),
 		codesCommand(),
 		gradesCommand(),
+		convertCommand(),
 		importCommand(),
 		exportCommand(),
 	)

@@ -1,0 +1,159 @@
+// Package sheetcsv writes a course as CSV that spreadsheets open correctly.
+// The browser runs it too, so it imports only small packages.
+package sheetcsv
+
+import (
+	"strings"
+
+	"gradebook/shared/model"
+)
+
+// The sheet's fixed labels, by which an import recognises it.
+const (
+	NameLabel     = "Student"
+	NumberLabel   = "Student ID"
+	EmailLabel    = "Email"
+	SectionLabel  = "Section"
+	KeyLabel      = "Gradebook ID"
+	PointsLabel   = "Points possible"
+	CategoryLabel = "Category"
+
+	percentLabel = "Total %"
+	letterLabel  = "Letter grade"
+)
+
+// Cell is one cell of the sheet.
+type Cell struct {
+	Text string
+	// Numeric says that Text is a number, to be calculated with.
+	Numeric bool
+}
+
+// Sheet is a course laid out as rows: names of columns first, then rows that
+// describe the assignments, then a row for each student.
+type Sheet struct {
+	Heading, Students [][]Cell
+	// The scores fill the columns from FirstScore up to Total, counted from 0.
+	FirstScore, Total int
+}
+
+// Layout arranges the book's students, scores as entered, and current totals.
+func Layout(book *model.Book) Sheet {
+	const details = 4
+	sheet := Sheet{Heading: heading(book), FirstScore: details, Total: details + len(book.Assignments)}
+	grader := model.NewGrader(book)
+	for _, s := range book.Students {
+		row := texts(s.Name, s.Number, s.Email, s.Section)
+		for _, a := range book.Assignments {
+			value := book.Score(model.Cell{Assignment: a.ID, Student: s.ID}).Value
+			row = append(row, Cell{value.String(), value.Points.Valid && value.Mark == ""})
+		}
+		grade := grader.Grade(s, model.Current)
+		row = append(row, Cell{grade.Percent.String(), grade.Percent.Valid}, Cell{Text: grade.Letter}, Cell{Text: s.ID})
+		sheet.Students = append(sheet.Students, row)
+	}
+	return sheet
+}
+
+func heading(book *model.Book) [][]Cell {
+	categoryNames := map[string]string{}
+	for _, c := range book.Categories {
+		categoryNames[c.ID] = c.Name
+	}
+	names := texts(NameLabel, NumberLabel, EmailLabel, SectionLabel)
+	points, categories := texts(PointsLabel, "", "", ""), texts(CategoryLabel, "", "", "")
+	for _, a := range book.Assignments {
+		names = append(names, Cell{Text: a.Name})
+		points = append(points, Cell{a.Points.String(), true})
+		categories = append(categories, Cell{Text: categoryNames[a.Category]})
+	}
+	rows := [][]Cell{append(names, texts(percentLabel, letterLabel, KeyLabel)...), append(points, texts("", "", "")...)}
+	if len(book.Categories) > 0 {
+		rows = append(rows, append(categories, texts("", "", "")...))
+	}
+	return rows
+}
+
+func texts(values ...string) []Cell {
+	cells := make([]Cell, len(values))
+	for i, value := range values {
+		cells[i].Text = value
+	}
+	return cells
+}
+
+// Write returns the book as CSV, with the byte-order mark that Excel needs to
+// read it as UTF-8.
+func Write(book *model.Book) []byte {
+	sheet := Layout(book)
+	out := []byte("\ufeff")
+	for _, row := range append(sheet.Heading, sheet.Students...) {
+		for i, cell := range row {
+			if i > 0 {
+				out = append(out, ',')
+			}
+			out = append(out, field(cell)...)
+		}
+		out = append(out, "\r\n"...)
+	}
+	return out
+}
+
+func field(cell Cell) string {
+	if cell.Numeric {
+		return cell.Text
+	}
+	text := Guard(cell.Text)
+	if losesDigits(text) {
+		text = "'" + text
+	}
+	// Where the list separator is a semicolon, an unquoted one starts a new cell.
+	if strings.ContainsAny(text, ",;\"\t\r\n") {
+		return Quote(text)
+	}
+	return text
+}
+
+// Quote puts a CSV field in quotation marks.
+func Quote(text string) string { return `"` + strings.ReplaceAll(text, `"`, `""`) + `"` }
+
+// Guard puts an apostrophe before text that a spreadsheet would run as a
+// formula, and before text that Unguard would otherwise shorten.
+func Guard(text string) string {
+	if isFormula(strings.TrimLeft(text, "' ")) || Unguard(text) != text {
+		return "'" + text
+	}
+	return text
+}
+
+// Unguard removes the apostrophe that keeps a formula or a long id as text.
+func Unguard(text string) string {
+	if rest, found := strings.CutPrefix(text, "'"); found {
+		if bare := strings.TrimLeft(rest, "' "); isFormula(bare) || losesDigits(bare) {
+			return rest
+		}
+	}
+	return text
+}
+
+func isFormula(text string) bool {
+	return text != "" && strings.ContainsRune("=+-@\t\r", rune(text[0]))
+}
+
+// losesDigits reports whether a spreadsheet, taking text for a number, would
+// drop its leading zeros or show it as 1.2E+11.
+func losesDigits(text string) bool {
+	const longestShown = 11
+	return len(text) > 1 && strings.Trim(text, "0123456789") == "" && (text[0] == '0' || len(text) > longestShown)
+}
+
+// FileName makes a name that any system accepts from a title and an ending such as ".csv".
+func FileName(title, ending string) string {
+	const longest = 60
+	words := strings.FieldsFunc(title, func(r rune) bool { return r <= ' ' || strings.ContainsRune(`/\:*?"<>|.`, r) })
+	name := []rune(strings.Join(words, " "))
+	if len(name) == 0 {
+		return "grades" + ending
+	}
+	return string(name[:min(len(name), longest)]) + ending
+}

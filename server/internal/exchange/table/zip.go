@@ -1,0 +1,70 @@
+package table
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"slices"
+	"strings"
+)
+
+func readZip(data []byte, used *budget) ([]Table, error) {
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return nil, fmt.Errorf("the workbook or zip file is damaged or incomplete: %w", err)
+	}
+	if err := checkUnzipped(archive.File); err != nil {
+		return nil, err
+	}
+	if slices.ContainsFunc(archive.File, func(f *zip.File) bool { return f.Name == "[Content_Types].xml" }) {
+		return readWorkbook(data, used)
+	}
+	var tables []Table
+	for _, file := range archive.File {
+		name := path.Base(strings.ReplaceAll(file.Name, `\`, "/"))
+		if !strings.EqualFold(path.Ext(name), ".csv") || strings.HasPrefix(name, ".") {
+			continue
+		}
+		t, err := readZipped(file, used)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
+		t.Name = name
+		tables = append(tables, t)
+	}
+	if len(tables) == 0 {
+		return nil, errors.New("the file is not an Excel workbook or a zip of CSV files: if it is from Numbers or LibreOffice, " + saveAs)
+	}
+	return tables, nil
+}
+
+// checkUnzipped can trust the declared sizes: archive/zip stops at a part that outgrows its own.
+func checkUnzipped(files []*zip.File) error {
+	if len(files) > maxParts {
+		return fmt.Errorf("the zip file has more than the limit of %d parts", maxParts)
+	}
+	left := uint64(maxUnzipped)
+	for _, file := range files {
+		if file.UncompressedSize64 > left {
+			return fmt.Errorf("unzipped, the file is larger than the limit of %d MB", maxUnzipped>>20)
+		}
+		left -= file.UncompressedSize64
+	}
+	return nil
+}
+
+func readZipped(file *zip.File, used *budget) (Table, error) {
+	reader, err := file.Open()
+	if err != nil {
+		return Table{}, fmt.Errorf("unzip: %w", err)
+	}
+	defer func() { _ = reader.Close() }()
+	data, err := io.ReadAll(reader)
+	if err != nil {
+		return Table{}, fmt.Errorf("unzip: %w", err)
+	}
+	return readText(data, used)
+}
