@@ -36,7 +36,7 @@ func Start(t testing.TB, options ...func(*school.Config)) *Server {
 	t.Helper()
 	s := &Server{t: t}
 	s.Config = school.Config{
-		Store: store.Config{Dir: t.TempDir()},
+		Store: store.Config{Dir: t.TempDir(), Database: defaultDatabase(t)},
 		API:   api.Config{Client: http.NotFoundHandler(), Log: slog.New(slog.NewTextHandler(t.Output(), nil))},
 		Now:   func() time.Time { return time.Now().Add(time.Duration(s.skew.Load())) },
 	}

@@ -22,7 +22,7 @@ func (s *Service) Push(ctx context.Context, caller Caller, push protocol.Push) (
 	}
 	author := ledger.Author{Login: caller.Login, At: s.now().Unix(), Overseer: caller.shell}
 	results := make([]protocol.Result, len(push.Batches))
-	err := s.store.Write(ctx, func(tx *store.Tx) error {
+	err := s.store.WriteCourses(ctx, coursesOf(push), func(tx *store.Tx) error {
 		for i, batch := range push.Batches {
 			if err := checkBatch(batch); err != nil {
 				results[i] = refused(batch, err)
@@ -46,6 +46,15 @@ func (s *Service) Push(ctx context.Context, caller Caller, push protocol.Push) (
 		return nil, err
 	}
 	return results, nil
+}
+
+func coursesOf(push protocol.Push) (ids []string) {
+	for _, batch := range push.Batches {
+		if checkBatch(batch) == nil {
+			ids = append(ids, batch.Course)
+		}
+	}
+	return ids
 }
 
 // Apply commits ops as one new batch; a refusal is its error.

@@ -30,6 +30,9 @@ func (tx *Tx) Course(id string) (*CourseTx, error) {
 	if course := tx.courses[id]; course != nil {
 		return course, nil
 	}
+	if err := tx.lockCourse(id); err != nil {
+		return nil, err
+	}
 	scoped := tx.Scoped(ledger.Dictionary, "course_id", id)
 	c := &CourseTx{ID: id, sql: scoped, parent: tx, objects: newReadCache(scoped)}
 	c.Tx = persist.ReadOnly(c.objects)

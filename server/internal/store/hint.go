@@ -13,4 +13,12 @@ type Hint struct {
 // Broadcast announces the hint as a Notice on every server. It calls this
 // server's listener before it returns, and does not wait for the others.
 // For news that must not be lost, such as a revocation, use Tx.Notify.
-func (s *Store) Broadcast(hint Hint) { s.announce(Notice{Hint: &hint}) }
+func (s *Store) Broadcast(hint Hint) {
+	s.announce(Notice{Hint: &hint})
+	if s.peers != nil {
+		select {
+		case s.peers.hints <- hint:
+		default:
+		}
+	}
+}

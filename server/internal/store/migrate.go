@@ -19,8 +19,8 @@ func (s *Store) migrate(ctx context.Context) error {
 		return err
 	}
 	return s.Write(ctx, func(tx *Tx) error {
-		var version int
-		if _, err := tx.QueryRow(`PRAGMA user_version`, nil, &version); err != nil || version == len(names) {
+		version, err := tx.schemaVersion()
+		if err != nil || version == len(names) {
 			return err
 		}
 		if version > len(names) {
@@ -29,7 +29,7 @@ func (s *Store) migrate(ctx context.Context) error {
 		for _, name := range names[version:] {
 			script, err := migrationFiles.ReadFile(name)
 			if err == nil {
-				err = tx.Script(string(script))
+				err = tx.Script(tx.translate(string(script)))
 			}
 			if err != nil {
 				return fmt.Errorf("%s: %w", name, err)
@@ -40,6 +40,6 @@ func (s *Store) migrate(ctx context.Context) error {
 				return err
 			}
 		}
-		return tx.Script(fmt.Sprintf(`PRAGMA user_version = %d`, len(names)))
+		return tx.setSchemaVersion(len(names))
 	})
 }

@@ -75,6 +75,10 @@ type noticeReader struct {
 
 // Watch announces what other processes change, until ctx ends.
 func (s *Store) Watch(ctx context.Context, log *slog.Logger) {
+	if s.peers != nil {
+		s.watchPeers(ctx, log)
+		return
+	}
 	var reader noticeReader
 	ticker := time.NewTicker(noticePoll)
 	defer ticker.Stop()

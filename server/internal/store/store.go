@@ -22,6 +22,8 @@ import (
 type Config struct {
 	// Dir is the data folder; Open creates it.
 	Dir string
+	// Database is a PostgreSQL address; if it is set, Dir is not used.
+	Database string
 	// Serving is true for the server. Any other process leaves word of its changes for the server to pass on.
 	Serving bool
 }
@@ -33,11 +35,15 @@ type Store struct {
 	jobs           chan *job
 	closing        chan struct{}
 	writerDone     chan struct{}
+	peers          *peers // nil on SQLite
 	listener       atomic.Pointer[func(Notice)]
 }
 
 // Open opens the database, creating or migrating it as needed.
 func Open(ctx context.Context, config Config) (*Store, error) {
+	if config.Database != "" {
+		return openPostgres(ctx, config)
+	}
 	if err := prepareFolder(config.Dir); err != nil {
 		return nil, fmt.Errorf("cannot write to the data folder (%w); fix its permissions or choose another with --data", err)
 	}
@@ -88,8 +94,12 @@ func openSQLite(path string, connections int) (*sqlsource.Source, error) {
 
 // Close lets the write in progress finish and closes the database.
 func (s *Store) Close() error {
-	close(s.closing)
-	<-s.writerDone
+	if s.peers != nil {
+		s.peers.hangUp()
+	} else {
+		close(s.closing)
+		<-s.writerDone
+	}
 	return errors.Join(s.reader.Close(), s.writer.Close())
 }
 

@@ -26,6 +26,9 @@ type job struct {
 // Writes that wait together share one commit, which is what makes flushing
 // each to disk affordable. So fn must be quick, and must not call Write.
 func (s *Store) Write(ctx context.Context, fn func(*Tx) error) error {
+	if s.peers != nil {
+		return s.writePostgres(ctx, fn, (*Tx).lockSchool)
+	}
 	j := &job{run: fn, done: make(chan struct{})}
 	select {
 	case s.jobs <- j:
@@ -97,6 +100,9 @@ func (s *Store) runJob(sqlTx *sqlsource.Tx, j *job) (err error) {
 		}
 	}
 	j.notices = tx.notices
+	if s.peers != nil {
+		return s.peers.send(sqlTx, tx.notices...)
+	}
 	if s.config.Serving {
 		return nil
 	}

@@ -11,13 +11,14 @@ import (
 const maxCachedStatements = 256
 
 func (tx *Tx) prepare(query string) (*sql.Stmt, error) {
+	tx.conn.cursor.readAhead()
 	if statement := tx.conn.statements[query]; statement != nil {
 		return statement, nil
 	}
 	if len(tx.conn.statements) >= maxCachedStatements {
 		tx.conn.forgetStatements()
 	}
-	statement, err := tx.conn.PrepareContext(tx.ctx, query)
+	statement, err := tx.conn.PrepareContext(tx.ctx, tx.conn.dialect.bind(query))
 	if err != nil {
 		return nil, storageError(err)
 	}
@@ -37,20 +38,26 @@ func (tx *Tx) Exec(query string, args ...any) error {
 
 // Script runs several statements that take no arguments, such as a migration.
 func (tx *Tx) Script(statements string) error {
+	tx.conn.cursor.readAhead()
 	_, err := tx.conn.ExecContext(tx.ctx, statements)
 	return storageError(err)
+}
+
+func (tx *Tx) rows(query string, args []any) (*sql.Rows, error) {
+	statement, err := tx.prepare(query)
+	if err != nil {
+		return nil, err
+	}
+	rows, err := statement.QueryContext(tx.ctx, args...)
+	return rows, storageError(err)
 }
 
 // Query runs a query, scans each row into the targets and then calls each,
 // which must not use the transaction.
 func (tx *Tx) Query(query string, args, targets []any, each func() error) error {
-	statement, err := tx.prepare(query)
+	rows, err := tx.rows(query, args)
 	if err != nil {
 		return err
-	}
-	rows, err := statement.QueryContext(tx.ctx, args...)
-	if err != nil {
-		return storageError(err)
 	}
 	defer func() { _ = rows.Close() }()
 	for rows.Next() {
@@ -73,7 +80,7 @@ func (tx *Tx) QueryRow(query string, args []any, targets ...any) (found bool, er
 	return found, err
 }
 
-// ErrAborted means that a savepoint could not be undone, so the whole transaction is lost.
+// ErrAborted means that an earlier failure could not be undone, so the whole transaction is lost.
 var ErrAborted = fmt.Errorf("%w: the transaction was aborted", persist.ErrStorage)
 
 // Savepoint runs fn and, if it fails, undoes its writes alone.

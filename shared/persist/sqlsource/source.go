@@ -7,6 +7,8 @@ import (
 	"database/sql"
 	"database/sql/driver"
 	"fmt"
+	"math/rand/v2"
+	"time"
 
 	"gradebook/shared/persist"
 )
@@ -15,6 +17,7 @@ import (
 type Source struct {
 	persist.Feed
 	db         *sql.DB
+	dialect    Dialect
 	dictionary *persist.Dictionary
 	// idle holds a slot for each connection; nil is one not opened yet.
 	idle chan *connection
@@ -23,12 +26,15 @@ type Source struct {
 // connection is held open so that its prepared statements stay good.
 type connection struct {
 	*sql.Conn
+	dialect    Dialect
 	statements map[string]*sql.Stmt
+	cursor     *cursor // the latest, which may still be open
 }
 
-// New returns a Source that runs at most the given number of transactions at once.
+// New returns a Source that runs at most the given number of transactions at
+// once. The database must be from go-sqlite3 or from pgx's stdlib package.
 func New(db *sql.DB, dictionary *persist.Dictionary, connections int) *Source {
-	s := &Source{db: db, dictionary: dictionary, idle: make(chan *connection, connections)}
+	s := &Source{db: db, dialect: dialectOf(db), dictionary: dictionary, idle: make(chan *connection, connections)}
 	for range connections {
 		s.idle <- nil
 	}
@@ -51,66 +57,90 @@ func (s *Source) View(ctx context.Context, fn func(persist.Tx) error) error {
 	return s.Read(ctx, func(tx *Tx) error { return fn(persist.ReadOnly(tx)) })
 }
 
-// Update implements persist.Source.
+// maxAttempts bounds how often Update runs a function that keeps losing to other transactions.
+const maxAttempts = 12
+
+// Update implements persist.Source. SQLite's writers take turns. PostgreSQL's run
+// at once, and fn is run again if another changes what it has read.
 func (s *Source) Update(ctx context.Context, fn func(persist.Tx) error) error {
-	var changes []persist.Change
-	err := s.Write(ctx, func(tx *Tx) (err error) {
-		layer := persist.NewLayer(s.dictionary, tx)
-		if err = fn(layer); err == nil {
-			changes, err = layer.Flush()
+	for attempt := 1; ; attempt++ {
+		var changes []persist.Change
+		err := s.transact(ctx, s.dialect.choose("BEGIN IMMEDIATE", "BEGIN ISOLATION LEVEL SERIALIZABLE"), "COMMIT", func(tx *Tx) (err error) {
+			layer := persist.NewLayer(s.dictionary, tx)
+			if err = fn(layer); err == nil {
+				changes, err = layer.Flush()
+			}
+			return err
+		})
+		switch {
+		case err == nil:
+			s.Publish(changes)
+			return nil
+		case !lostRace(err):
+			return err
+		case attempt == maxAttempts:
+			return fmt.Errorf("%w: %w", persist.ErrConflict, err)
 		}
-		return err
-	})
-	if err == nil {
-		s.Publish(changes)
+		time.Sleep(rand.N(time.Millisecond << attempt))
 	}
-	return err
 }
 
 // Read is View with raw SQL at hand.
 func (s *Source) Read(ctx context.Context, fn func(*Tx) error) error {
-	return s.transact(ctx, "BEGIN", "ROLLBACK", fn)
+	return s.transact(ctx, s.dialect.choose("BEGIN", "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"), "ROLLBACK", fn)
 }
 
-// Write is Update with raw SQL at hand. Subscribers do not hear of it.
+// Write is Update with raw SQL at hand. Subscribers do not hear of it. It runs fn
+// once, and on PostgreSQL as READ COMMITTED, so fn must lock what it relies on.
 func (s *Source) Write(ctx context.Context, fn func(*Tx) error) error {
-	return s.transact(ctx, "BEGIN IMMEDIATE", "COMMIT", fn)
+	return s.transact(ctx, s.dialect.choose("BEGIN IMMEDIATE", "BEGIN ISOLATION LEVEL READ COMMITTED"), "COMMIT", fn)
 }
 
 func (s *Source) transact(ctx context.Context, begin, end string, fn func(*Tx) error) error {
-	var conn *connection
+	// A statement that can be cancelled costs a goroutine, and a commit cut
+	// short has no known outcome, so a transaction that has begun runs to its end.
+	tx := &Tx{ctx: context.WithoutCancel(ctx), dictionary: s.dictionary}
 	select {
-	case conn = <-s.idle:
+	case tx.conn = <-s.idle:
 	case <-ctx.Done():
 		return ctx.Err()
 	}
-	defer func() { s.idle <- conn }()
-	if conn == nil {
-		opened, err := s.db.Conn(ctx)
-		if err != nil {
-			return storageError(err)
-		}
-		conn = &connection{opened, map[string]*sql.Stmt{}}
-	}
-	// A statement that can be cancelled costs a goroutine, and a commit cut
-	// short has no known outcome, so a transaction that has begun runs to its end.
-	tx := &Tx{ctx: context.WithoutCancel(ctx), conn: conn, dictionary: s.dictionary}
 	ended := false
 	defer func() {
-		if !ended && tx.Exec("ROLLBACK") != nil {
-			conn.discard()
-			conn = nil
+		if !ended && tx.conn != nil && tx.Exec("ROLLBACK") != nil {
+			tx.conn.discard()
+			tx.conn = nil
 		}
+		s.idle <- tx.conn
 	}()
-	if err := tx.Exec(begin); err != nil {
+	if err := s.begin(ctx, tx, begin); err != nil {
 		return err
 	}
 	if err := fn(tx); err != nil {
 		return err
 	}
+	if end == "COMMIT" && tx.conn.aborted() {
+		return ErrAborted
+	}
 	err := tx.Exec(end)
 	ended = err == nil
 	return err
+}
+
+func (s *Source) begin(ctx context.Context, tx *Tx, statement string) error {
+	if tx.conn != nil {
+		if err := tx.Exec(statement); err == nil || s.dialect == SQLite {
+			return err
+		}
+		tx.conn.discard() // it died while idle, as when the database restarts
+		tx.conn = nil
+	}
+	opened, err := s.db.Conn(ctx)
+	if err != nil {
+		return storageError(err)
+	}
+	tx.conn = &connection{Conn: opened, dialect: s.dialect, statements: map[string]*sql.Stmt{}}
+	return tx.Exec(statement)
 }
 
 // discard closes the connection for good, since its state is unknown.

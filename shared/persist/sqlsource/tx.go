@@ -1,6 +1,7 @@
 package sqlsource
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"iter"
@@ -40,14 +41,16 @@ func (tx *Tx) Get(kind *persist.Kind, id string) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	objects, err := tx.load(kind, tableFor(kind, tx.scopeColumn).get, tx.scopedArgs(key...))
-	if len(objects) == 0 {
+	rows, err := tx.openCursor(kind, tableFor(kind, tx.scopeColumn).get, tx.scopedArgs(key...))
+	if err != nil {
 		return nil, err
 	}
-	return objects[0], err
+	object, err := rows.next()
+	return object, cmp.Or(err, rows.close())
 }
 
-// Select implements persist.Tx.
+// Select implements persist.Tx. It holds one row at a time, unless the loop uses
+// the transaction: then the rest are read first.
 func (tx *Tx) Select(kind *persist.Kind, query persist.Query) iter.Seq2[any, error] {
 	return func(yield func(any, error) bool) {
 		if err := query.Check(kind); err != nil {
@@ -55,36 +58,19 @@ func (tx *Tx) Select(kind *persist.Kind, query persist.Query) iter.Seq2[any, err
 			return
 		}
 		text, args := tableFor(kind, tx.scopeColumn).query(query)
-		objects, err := tx.load(kind, text, tx.scopedArgs(args...))
+		rows, err := tx.openCursor(kind, text, tx.scopedArgs(args...))
 		if err != nil {
 			yield(nil, err)
 			return
 		}
-		for _, object := range objects {
-			if !yield(object, nil) {
+		defer func() { _ = rows.close() }()
+		for {
+			object, err := rows.next()
+			if object == nil && err == nil || !yield(object, err) || err != nil {
 				return
 			}
 		}
 	}
-}
-
-func (tx *Tx) load(kind *persist.Kind, query string, args []any) ([]any, error) {
-	values, targets := make([]any, len(kind.Columns)), make([]any, len(kind.Columns))
-	for i := range values {
-		targets[i] = &values[i]
-	}
-	var objects []any
-	err := tx.Query(query, args, targets, func() error {
-		object := kind.Zero()
-		for i, column := range kind.Columns {
-			if err := column.Set(object, values[i]); err != nil {
-				return fmt.Errorf("table %s: %w", kind.Table, err)
-			}
-		}
-		objects = append(objects, object)
-		return nil
-	})
-	return objects, err
 }
 
 // Put implements persist.Tx.

@@ -1,3 +1,6 @@
+-- The schema for both databases. Keep to TEXT, BIGINT, BOOLEAN and BLOB, and put a
+-- table after those it refers to; schema.go translates the rest for PostgreSQL.
+--
 -- Points, weights and percentages are whole ten-thousandths. Times are Unix seconds.
 
 CREATE TABLE epoch (

@@ -1,0 +1,68 @@
+// Package pgtest gives tests a throwaway PostgreSQL, started from the binaries
+// of Debian's postgresql package or any on the PATH. Where there are none, a test
+// that asks is skipped, unless CI=true: then it fails.
+package pgtest
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"os"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/jackc/pgx/v5"
+)
+
+// shared serves all the tests of one package.
+var shared = sync.OnceValues(start)
+
+// Database returns the address of a new, empty database.
+func Database(t testing.TB) string {
+	t.Helper()
+	server, err := shared()
+	need(t, err)
+	return server.Database(t)
+}
+
+// Start runs a server for this test alone, which is slower but may be crashed.
+func Start(t testing.TB) *Server {
+	t.Helper()
+	server, err := start()
+	need(t, err)
+	t.Cleanup(func() { need(t, errors.Join(server.lifeline.Close(), server.keeper.Wait())) })
+	return server
+}
+
+func need(t testing.TB, err error) {
+	t.Helper()
+	if errors.Is(err, errNotInstalled) && os.Getenv("CI") != "true" {
+		t.Skip(err)
+	} else if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// Database returns the address of a new, empty database on the server.
+func (s *Server) Database(t testing.TB) string {
+	t.Helper()
+	name := "test_" + strings.ToLower(rand.Text())
+	Exec(t, s.address("postgres"), "CREATE DATABASE "+name)
+	return s.address(name)
+}
+
+// Exec runs statements on the database at the address.
+func Exec(t testing.TB, address, statements string) {
+	t.Helper()
+	conn, err := pgx.Connect(context.Background(), address)
+	need(t, err)
+	_, err = conn.Exec(context.Background(), statements)
+	need(t, errors.Join(err, conn.Close(context.Background())))
+}
+
+// Crash stops the server with no checkpoint, and returns once it has recovered.
+func (s *Server) Crash(t testing.TB) {
+	t.Helper()
+	need(t, s.run("pg_ctl", "restart", "--wait", "--mode=immediate", "--log="+s.logFile()))
+}
