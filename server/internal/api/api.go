@@ -73,6 +73,9 @@ func (a *api) routes() []route {
 		{"POST", "/courses/{id}/codes", signedIn, a.issueCodes},
 		{"POST", "/courses/{id}/codes/revoke", signedIn, a.revokeCodes},
 		{"GET", "/courses/{id}/history", signedIn, a.history},
+		{"GET", "/courses/{id}/export", signedIn, a.export},
+		{"POST", "/courses/{id}/import-preview", signedIn, a.previewImport},
+		{"POST", "/import-preview", signedIn, a.previewImport},
 		{"POST", "/batches", signedIn, a.push},
 		{"GET", "/events", familyToo, a.events},
 	}

@@ -17,11 +17,13 @@ type Service struct {
 	store  *store.Store
 	hasher *auth.Hasher
 	now    func() time.Time
+
+	fileSlots chan struct{}
 }
 
 // New returns a Service that tells the time by now.
 func New(st *store.Store, now func() time.Time) *Service {
-	return &Service{store: st, hasher: auth.NewHasher(), now: now}
+	return &Service{store: st, hasher: auth.NewHasher(), now: now, fileSlots: make(chan struct{}, filesAtOnce)}
 }
 
 // Caller is who asks for something.

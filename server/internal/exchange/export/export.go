@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"gradebook/internal/preview"
 	"gradebook/internal/sheetcsv"
 	"gradebook/shared/model"
 )
@@ -26,17 +27,9 @@ type Options struct {
 	Now time.Time
 }
 
-// File is a written file.
-type File struct {
-	Name, MediaType string
-	Data            []byte
-	// Notes say what the format could not carry, and what its upload may trip on.
-	Notes []string
-}
-
 // writer is one export in the making.
 type writer struct {
-	*File
+	*preview.Download
 	book *model.Book
 	now  time.Time
 }
@@ -71,13 +64,13 @@ func Formats() []string {
 }
 
 // Write makes a file of the book. An error is fit to show to a teacher.
-func Write(book *model.Book, options Options) (*File, error) {
+func Write(book *model.Book, options Options) (*preview.Download, error) {
 	at := slices.Index(Formats(), strings.ToLower(options.Format))
 	if at < 0 {
 		return nil, fmt.Errorf("the format is %.40q; it must be one of %s", options.Format, strings.Join(Formats(), ", "))
 	}
 	f := formats()[at]
-	w := &writer{File: &File{Name: sheetcsv.FileName(book.Course.Name, f.ending)}, book: book.Clone(), now: options.Now}
+	w := &writer{Download: &preview.Download{Name: sheetcsv.FileName(book.Course.Name, f.ending)}, book: book.Clone(), now: options.Now}
 	if options.Assignment != "" {
 		if err := w.keepOnly(options.Assignment); err != nil {
 			return nil, err
@@ -92,7 +85,7 @@ func Write(book *model.Book, options Options) (*File, error) {
 		return nil, err
 	}
 	w.MediaType = mediaTypes[w.Name[strings.LastIndex(w.Name, "."):]]
-	return w.File, nil
+	return w.Download, nil
 }
 
 var mediaTypes = map[string]string{
