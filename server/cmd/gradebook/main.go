@@ -40,6 +40,7 @@ Commands that touch stored data are safe beside a running server.`,
 	root.AddCommand(
 		serveCommand(),
 		userCommand(),
+		backupCommand(), restoreCommand(), resyncCommand(), checkCommand(),
 		codesCommand(),
 		gradesCommand(),
 		convertCommand(),

@@ -23,6 +23,7 @@ is a one-time link that creates the first one, an admin who can teach.`,
 	}
 	config := school.Config{Now: time.Now}
 	data := dataFlags(cmd)
+	dailyBackupFlags(cmd, &config.Backups)
 	address := cmd.Flags().String("addr", "127.0.0.1:8080", "the `HOST:PORT` to listen on")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
 		config.Store = *data

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"gradebook/server/internal/api"
+	"gradebook/server/internal/backup"
 	"gradebook/server/internal/hub"
 	"gradebook/server/internal/service"
 	"gradebook/server/internal/store"
@@ -16,7 +17,8 @@ import (
 
 // Config is what a school needs to run.
 type Config struct {
-	Store store.Config
+	Store   store.Config
+	Backups backup.Daily
 	// API needs its Client and Log; Open supplies the Service and Hub.
 	API api.Config
 	Now func() time.Time
@@ -49,6 +51,9 @@ func Open(ctx context.Context, config Config) (*School, error) {
 
 	ctx, s.stop = context.WithCancel(context.WithoutCancel(ctx))
 	s.background.Go(func() { st.Watch(ctx, s.log) })
+	if config.Store.Database == "" {
+		s.background.Go(func() { config.Backups.Run(ctx, config.Store.Dir, config.Now, s.log) })
+	}
 	return s, nil
 }
 

@@ -10,7 +10,9 @@ import (
 )
 
 //go:embed migrations/*.sql
-var migrationFiles embed.FS
+var embeddedMigrations embed.FS
+
+var migrationFiles fs.ReadFileFS = embeddedMigrations
 
 // migrate applies, in one transaction, the migrations that the database lacks.
 func (s *Store) migrate(ctx context.Context) error {
@@ -24,7 +26,7 @@ func (s *Store) migrate(ctx context.Context) error {
 			return err
 		}
 		if version > len(names) {
-			return fmt.Errorf("the database is version %d and this release knows only %d; run a newer gradebook", version, len(names))
+			return NewerError{version, len(names)}
 		}
 		for _, name := range names[version:] {
 			script, err := migrationFiles.ReadFile(name)

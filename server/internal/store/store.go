@@ -15,6 +15,7 @@ import (
 
 	"github.com/ncruces/go-sqlite3/driver"
 
+	"gradebook/server/internal/dbfile"
 	"gradebook/shared/persist/sqlsource"
 )
 
@@ -47,6 +48,9 @@ func Open(ctx context.Context, config Config) (*Store, error) {
 	if err := prepareFolder(config.Dir); err != nil {
 		return nil, fmt.Errorf("cannot write to the data folder (%w); fix its permissions or choose another with --data", err)
 	}
+	if err := prepareUpgrade(config.Dir); err != nil {
+		return nil, err
+	}
 	s := &Store{config: config, jobs: make(chan *job), closing: make(chan struct{}), writerDone: make(chan struct{})}
 	var err error
 	if s.writer, err = openSQLite(s.path(), 1); err != nil {
@@ -56,13 +60,16 @@ func Open(ctx context.Context, config Config) (*Store, error) {
 		return nil, errors.Join(err, s.writer.Close())
 	}
 	go s.write()
-	if err := s.migrate(ctx); err != nil {
+	if err = s.migrate(ctx); err == nil {
+		err = s.adoptBackup(ctx)
+	}
+	if err != nil {
 		return nil, errors.Join(fmt.Errorf("%s: %w", s.path(), err), s.Close())
 	}
 	return s, nil
 }
 
-func (s *Store) path() string { return filepath.Join(s.config.Dir, "gradebook.db") }
+func (s *Store) path() string { return dbfile.In(s.config.Dir) }
 
 func prepareFolder(dir string) error {
 	if err := os.MkdirAll(dir, 0o700); err != nil {

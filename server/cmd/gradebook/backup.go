@@ -1,0 +1,110 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"gradebook/server/internal/backup"
+	"gradebook/server/internal/dbfile"
+	"gradebook/server/internal/store"
+)
+
+func dailyBackupFlags(cmd *cobra.Command, daily *backup.Daily) {
+	cmd.Flags().IntVar(&daily.Keep, "keep-backups", 14, "how many daily backups to keep; 0 makes none")
+	cmd.Flags().StringVar(&daily.Folder, "backup-dir", "", "the `DIR` for daily backups, best on another disk (default: backups in the data folder)")
+}
+
+func backupCommand() *cobra.Command {
+	cmd := &cobra.Command{Use: "backup FILE", Short: "Copy all the data to a file", Args: arguments("FILE"),
+		Long: "Copy all the data, as of one moment, to a file. The server can go on running."}
+	data := dataFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if data.Database != "" {
+			return errors.New("back up PostgreSQL with its own pg_dump; see docs/backup.md")
+		}
+		if err := backup.Take(data.Dir, args[0]); err != nil {
+			return err
+		}
+		return say(cmd, "Backed up to "+args[0]+".")
+	}
+	return cmd
+}
+
+func restoreCommand() *cobra.Command {
+	cmd := &cobra.Command{Use: "restore FILE", Short: "Put a backup back", Args: arguments("FILE"),
+		Long: `Verify a backup and put it in place of the data, which is kept in the data folder.
+The server can go on running. Teachers' devices send again what the backup lacks.`}
+	data := dataFlags(cmd)
+	force := cmd.Flags().Bool("force", false, "restore a readable backup even if it disagrees with its own history")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if data.Database != "" {
+			return errors.New(`restore PostgreSQL with its own pg_restore and then run "gradebook resync"; see docs/backup.md`)
+		}
+		result, err := backup.Restore(cmd.Context(), data.Dir, args[0], *force)
+		if err != nil {
+			return err
+		}
+		lines := []string{"Restored " + contents(result.Audit) + ". Devices will send again the changes made since."}
+		if result.Kept != "" {
+			lines = append(lines, "The data that was replaced is in "+result.Kept+".")
+		}
+		if result.Replaced != dbfile.Copied {
+			lines = append(lines, "If a server is running on this data, restart it.")
+		}
+		return say(cmd, lines...)
+	}
+	return cmd
+}
+
+func resyncCommand() *cobra.Command {
+	cmd := &cobra.Command{Use: "resync", Short: "Tell devices that the data was put back by other means", Args: arguments(),
+		Long: `Have every device fetch its courses afresh and send again its last 30 days of changes.
+Run this after going back to a disk snapshot or a PostgreSQL dump; "restore" does it itself.`}
+	data := dataFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		st, err := store.Open(cmd.Context(), *data)
+		if err != nil {
+			return err
+		}
+		if err := errors.Join(st.NewEpoch(cmd.Context()), st.Close()); err != nil {
+			return err
+		}
+		return say(cmd, "Devices will send again the changes that the data lacks.")
+	}
+	return cmd
+}
+
+func checkCommand() *cobra.Command {
+	cmd := &cobra.Command{Use: "check", Short: "Verify the stored data", Args: arguments(),
+		Long: "Read all the data, verify its structure and compare every course with its history. Damage makes the command fail."}
+	data := dataFlags(cmd)
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		audit, err := backup.Check(cmd.Context(), *data)
+		if err != nil {
+			return err
+		}
+		if len(audit.Problems) > 0 {
+			return fmt.Errorf("the data is damaged; put a backup back with \"gradebook restore FILE\"\n  %s", strings.Join(audit.Problems, "\n  "))
+		}
+		return say(cmd, "The data is sound: "+contents(audit)+".")
+	}
+	return cmd
+}
+
+func contents(audit store.Audit) string {
+	count := func(n int, noun string) string {
+		if n != 1 {
+			noun += "s"
+		}
+		return fmt.Sprint(n, " ", noun)
+	}
+	return count(audit.Courses, "course") + " and " + count(audit.Scores, "score")
+}
+
+func say(cmd *cobra.Command, lines ...string) error {
+	_, err := fmt.Fprintln(cmd.OutOrStdout(), strings.Join(lines, "\n"))
+	return err
+}

@@ -1,0 +1,62 @@
+// Package backup copies a school's SQLite data, verifies it and puts it back.
+// All of it is safe beside a running server.
+package backup
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+
+	"gradebook/server/internal/dbfile"
+	"gradebook/server/internal/store"
+)
+
+func findDatabase(dir string) (fs.FileInfo, error) {
+	info, err := os.Stat(dbfile.In(dir))
+	if errors.Is(err, fs.ErrNotExist) {
+		err = fmt.Errorf("there is no grade book in %s; say where it is with --data", dir)
+	}
+	return info, err
+}
+
+// Take copies the data in dir to the file, which may be an earlier backup but nothing else.
+func Take(dir, file string) error {
+	live, err := findDatabase(dir)
+	if err != nil {
+		return err
+	}
+	if existing, err := os.Stat(file); err == nil {
+		switch {
+		case os.SameFile(live, existing):
+			return fmt.Errorf("%s is the database itself; name another file", file)
+		case !existing.Mode().IsRegular():
+			return fmt.Errorf("%s is not a file; name the file to write", file)
+		case existing.Size() > 0 && !dbfile.IsBackup(file):
+			return fmt.Errorf("%s exists and is not a backup, so it was left alone; name another file", file)
+		}
+	}
+	if err := dbfile.Backup(dbfile.In(dir), file); err != nil {
+		return fmt.Errorf("no backup was made: %w", err)
+	}
+	return nil
+}
+
+// Check reads the whole of the data and says what is wrong with it.
+func Check(ctx context.Context, config store.Config) (store.Audit, error) {
+	if config.Database == "" {
+		if _, err := findDatabase(config.Dir); err != nil {
+			return store.Audit{}, err
+		}
+		if problems, err := dbfile.Check(dbfile.In(config.Dir)); err != nil || len(problems) > 0 {
+			return store.Audit{Problems: problems}, err
+		}
+	}
+	st, err := store.Open(ctx, config)
+	if err != nil {
+		return store.Audit{}, err
+	}
+	audit, err := st.Audit(ctx)
+	return audit, errors.Join(err, st.Close())
+}
