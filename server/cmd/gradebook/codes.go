@@ -4,11 +4,11 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"gradebook/internal/protocol"
+	"gradebook/internal/sheetcsv"
 	"gradebook/server/internal/service"
 )
 
@@ -55,15 +55,7 @@ one, and signs out whoever used that; with --missing, those who have one keep it
 func printSlips(out io.Writer, slips []protocol.Slip) error {
 	rows := [][]string{{"id", "name", "code"}}
 	for _, slip := range slips {
-		rows = append(rows, []string{asText(slip.Student), asText(slip.Name), slip.Code})
+		rows = append(rows, []string{sheetcsv.Guard(slip.Student), sheetcsv.Guard(slip.Name), slip.Code})
 	}
 	return csv.NewWriter(out).WriteAll(rows)
-}
-
-// asText stops a spreadsheet from running a cell as a formula.
-func asText(cell string) string {
-	if strings.IndexAny(strings.TrimSpace(cell), "=+-@") == 0 {
-		return "'" + cell
-	}
-	return cell
 }

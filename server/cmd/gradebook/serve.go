@@ -1,14 +1,17 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"log/slog"
 	"net"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"gradebook/server/internal/api"
 	"gradebook/server/internal/school"
 	"gradebook/web"
 )
@@ -18,30 +21,45 @@ func serveCommand() *cobra.Command {
 		Use:   "serve",
 		Short: "Run the grade book",
 		Long: `Run the grade book and print its address. While there is no account, the address
-is a one-time link that creates the first one, an admin who can teach.`,
+is a one-time link that creates the first one, an admin who can teach.
+
+Browsers open the app offline only over https or on localhost. For a school, use
+--domain, or --tls-cert with --tls-key, or --base-url with --trusted-proxy.`,
 		Args: arguments(),
 	}
 	config := school.Config{Now: time.Now}
 	data := dataFlags(cmd)
 	dailyBackupFlags(cmd, &config.Backups)
-	address := cmd.Flags().String("addr", "127.0.0.1:8080", "the `HOST:PORT` to listen on")
+	site := siteFlags(cmd)
+	limitFlags(cmd, &config.API.Limits)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
 		config.Store = *data
 		config.API.Log = slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), nil))
-		listener, err := school.Listen(cmd.Context(), *address)
+		if err := site.configure(&config); err != nil {
+			return err
+		}
+		listener, err := school.Listen(cmd.Context(), site.address)
 		if err != nil {
 			return err
 		}
 		defer func() { _ = listener.Close() }() // Serve closes it too
-		if config.API.Client, err = web.Handler(); err != nil {
-			return err
-		}
+		listening := listener.Addr().(*net.TCPAddr)
+		config.API.BaseURL = site.publicURL(listening)
+		var clientErr error
+		config.API.Client, clientErr = web.Handler()
 		running, err := school.Open(cmd.Context(), config)
 		if err != nil {
 			return err
 		}
 		defer func() { err = errors.Join(err, running.Close()) }()
-		if err := printAddress(cmd, running, localURL(listener)); err != nil {
+		if clientErr != nil {
+			return clientErr
+		}
+		address := cmp.Or(config.API.BaseURL, site.localURL(listening))
+		if strings.HasPrefix(address, "http:") && !listening.IP.IsLoopback() {
+			config.API.Log.Warn("serving plain http on a network: passwords travel unencrypted and the app will not open offline; see --domain and --tls-cert")
+		}
+		if err := printAddress(cmd, running, address); err != nil {
 			return err
 		}
 		return running.Serve(cmd.Context(), listener)
@@ -49,11 +67,15 @@ is a one-time link that creates the first one, an admin who can teach.`,
 	return cmd
 }
 
-func localURL(listener net.Listener) string {
-	if address := listener.Addr().(*net.TCPAddr); address.IP.IsUnspecified() {
-		return fmt.Sprintf("http://localhost:%d", address.Port)
+func limitFlags(cmd *cobra.Command, limits *api.Limits) {
+	cmd.Flags().IntVar(&limits.RequestsPerSecond, "max-requests", api.DefaultLimits.RequestsPerSecond, "the `NUMBER` of requests a second that one account may make")
+	cmd.Flags().IntVar(&limits.Sockets, "max-sockets", api.DefaultLimits.Sockets, "the `NUMBER` of websockets that one account may have open")
+	cmd.PreRunE = func(*cobra.Command, []string) error {
+		if min(limits.RequestsPerSecond, limits.Sockets) < 1 || limits.RequestsPerSecond > 1e9 {
+			return errors.New("--max-requests and --max-sockets must be from 1 to 1000000000")
+		}
+		return nil
 	}
-	return "http://" + listener.Addr().String()
 }
 
 func printAddress(cmd *cobra.Command, running *school.School, base string) error {

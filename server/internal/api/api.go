@@ -10,6 +10,7 @@ import (
 	"gradebook/internal/protocol"
 	"gradebook/server/internal/hub"
 	"gradebook/server/internal/service"
+	"gradebook/server/internal/throttle"
 )
 
 // Config is what the API is made of.
@@ -23,9 +24,13 @@ type Config struct {
 	BaseURL string
 	// TrustedProxies may say in X-Forwarded-For whom they speak for.
 	TrustedProxies []netip.Prefix
+	Limits         Limits
 }
 
-type api struct{ Config }
+type api struct {
+	Config
+	requests *throttle.Budget
+}
 
 // request is one call of a route.
 type request struct {
@@ -83,7 +88,7 @@ func (a *api) routes() []route {
 
 // New returns the handler for everything that the server serves.
 func New(config Config) http.Handler {
-	a := &api{config}
+	a := &api{Config: config, requests: config.Limits.requestBudget()}
 	mux := http.NewServeMux()
 	for _, route := range a.routes() {
 		mux.Handle(route.method+" "+protocol.Prefix+route.path, a.serve(route))
@@ -121,7 +126,7 @@ func (a *api) admit(r *request, needed access) error {
 	if r.caller.Family && needed != familyToo {
 		return service.ErrStaffOnly
 	}
-	return nil
+	return a.checkRate(r)
 }
 
 func noSuchRoute(r *request) (any, error) {

@@ -44,7 +44,7 @@ func (a *api) addCode(r *request) (any, error) {
 	if err := r.decode(&credentials, maxFormBytes); err != nil {
 		return nil, err
 	}
-	return struct{}{}, a.Service.AddCode(r.Context(), r.caller, credentials.Code)
+	return struct{}{}, a.Service.AddCode(r.Context(), r.caller, a.visitor(r), credentials.Code)
 }
 
 // drawQR draws each run of dark squares as one rectangle.

@@ -49,6 +49,9 @@ func (r *request) decode(into any, limit int64) error {
 	if err != nil {
 		return err
 	}
+	if err := checkNesting(data); err != nil {
+		return err
+	}
 	err = json.Unmarshal(data, into)
 	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		return protocol.Errorf(protocol.Malformed, "The request has a JSON %s where %q needs something else.", wrong.Value, wrong.Field)

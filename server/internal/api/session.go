@@ -9,6 +9,8 @@ import (
 
 const (
 	sessionCookie = "gradebook_session"
+	// markCookie shows that a browser has signed in before, and outlasts signing out.
+	markCookie = "gradebook_device"
 	// cookieSeconds is the longest that browsers allow; the server decides when a session ends.
 	cookieSeconds = 400 * 24 * 60 * 60
 )
@@ -31,8 +33,16 @@ func (a *api) authenticate(r *request) (err error) {
 	return nil
 }
 
-func (r *request) setCookie(token string, seconds int) {
-	http.SetCookie(r.w, &http.Cookie{Name: sessionCookie, Value: token, Path: "/", MaxAge: seconds,
+func (a *api) visitor(r *request) service.Visitor {
+	visitor := service.Visitor{Address: a.address(r.Request)}
+	if cookie, err := r.Cookie(markCookie); err == nil {
+		visitor.Mark = cookie.Value
+	}
+	return visitor
+}
+
+func (r *request) setCookie(name, value string, seconds int) {
+	http.SetCookie(r.w, &http.Cookie{Name: name, Value: value, Path: "/", MaxAge: seconds,
 		HttpOnly: true, SameSite: http.SameSiteStrictMode, Secure: r.secure})
 }
 
@@ -40,9 +50,12 @@ func (r *request) welcome(signIn service.SignIn, err error) (any, error) {
 	switch {
 	case err != nil:
 	case signIn.Account.Shared:
-		r.setCookie(signIn.Token, 0) // until the browser closes
+		r.setCookie(sessionCookie, signIn.Token, 0) // until the browser closes
 	default:
-		r.setCookie(signIn.Token, cookieSeconds)
+		r.setCookie(sessionCookie, signIn.Token, cookieSeconds)
+	}
+	if err == nil && signIn.DeviceMark != "" && r.Header.Get("Origin") != "" { // a script needs only the one cookie
+		r.setCookie(markCookie, signIn.DeviceMark, cookieSeconds)
 	}
 	return signIn.Account, err
 }
@@ -52,11 +65,11 @@ func (a *api) login(r *request) (any, error) {
 	if err := r.decode(&credentials, maxFormBytes); err != nil {
 		return nil, err
 	}
-	return r.welcome(a.Service.SignIn(r.Context(), credentials))
+	return r.welcome(a.Service.SignIn(r.Context(), a.visitor(r), credentials))
 }
 
 func (a *api) logout(r *request) (any, error) {
-	r.setCookie("", -1)
+	r.setCookie(sessionCookie, "", -1)
 	return struct{}{}, a.Service.SignOut(r.Context(), r.caller)
 }
 
@@ -65,7 +78,7 @@ func (a *api) changePassword(r *request) (any, error) {
 	if err := r.decode(&change, maxFormBytes); err != nil {
 		return nil, err
 	}
-	return struct{}{}, a.Service.ChangePassword(r.Context(), r.caller, change)
+	return struct{}{}, a.Service.ChangePassword(r.Context(), r.caller, a.visitor(r), change)
 }
 
 func (a *api) signOutOthers(r *request) (any, error) {

@@ -19,6 +19,9 @@ import (
 // Hub holds the open websockets. It keeps no subscriptions that could go stale:
 // each commit names the accounts that may see it.
 type Hub struct {
+	// MaxSockets is how many one account may have open. Set it before the first Join.
+	MaxSockets int
+
 	service *service.Service
 	reports *reports
 
@@ -63,6 +66,9 @@ func (h *Hub) add(l *listener) error {
 	defer h.mu.Unlock()
 	if h.closed {
 		return protocol.Errorf(protocol.Unavailable, "The server is stopping.")
+	}
+	if len(h.byAccount[l.caller.Login]) >= h.MaxSockets {
+		return protocol.Errorf(protocol.RateLimited, "This account has %d tabs or devices connected, which is the limit. Close one.", h.MaxSockets)
 	}
 	h.running.Add(1)
 	h.byAccount[l.caller.Login] = append(h.byAccount[l.caller.Login], l)

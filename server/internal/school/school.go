@@ -3,6 +3,7 @@ package school
 
 import (
 	"context"
+	"crypto/tls"
 	"log/slog"
 	"net/http"
 	"sync"
@@ -22,6 +23,9 @@ type Config struct {
 	// API needs its Client and Log; Open supplies the Service and Hub.
 	API api.Config
 	Now func() time.Time
+	// TLS is nil for plain http. With RedirectAddress, plain http there is sent on to the API's BaseURL.
+	TLS             *tls.Config
+	RedirectAddress string
 }
 
 // School is an open database with everything that serves it.
@@ -30,6 +34,7 @@ type School struct {
 	Service *service.Service
 	Store   *store.Store
 
+	config     Config
 	hub        *hub.Hub
 	log        *slog.Logger
 	stop       context.CancelFunc
@@ -44,7 +49,10 @@ func Open(ctx context.Context, config Config) (*School, error) {
 		return nil, err
 	}
 	s := &School{Store: st, Service: service.New(st, config.Now), log: config.API.Log}
+	config.API.Limits = config.API.Limits.OrDefaults()
+	s.config = config
 	s.hub = hub.New(s.Service)
+	s.hub.MaxSockets = config.API.Limits.Sockets
 	st.Listen(s.hub.Announce)
 	config.API.Service, config.API.Hub = s.Service, s.hub
 	s.Handler = api.New(config.API)

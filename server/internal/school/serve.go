@@ -2,6 +2,7 @@ package school
 
 import (
 	"context"
+	"crypto/tls"
 	"errors"
 	"fmt"
 	"log/slog"
@@ -23,22 +24,18 @@ func Listen(ctx context.Context, address string) (net.Listener, error) {
 	case errors.Is(err, syscall.EADDRINUSE):
 		return nil, fmt.Errorf("%s is in use; stop the program that has it, or choose another port with --addr", address)
 	case errors.Is(err, os.ErrPermission):
-		return nil, fmt.Errorf("this user may not listen on %s; choose a port above 1023 with --addr", address)
+		return nil, fmt.Errorf("this user may not listen on %s; choose a port above 1023 with --addr, or grant CAP_NET_BIND_SERVICE", address)
 	}
 	return nil, fmt.Errorf("%w; give --addr as HOST:PORT, such as 127.0.0.1:8080", err)
 }
 
 // Serve answers requests until ctx ends, and then lets those in progress finish.
 func (s *School) Serve(ctx context.Context, listener net.Listener) error {
-	server := &http.Server{
-		Handler:           s,
-		ErrorLog:          slog.NewLogLogger(s.log.Handler(), slog.LevelWarn),
-		ReadHeaderTimeout: 10 * time.Second,
-		ReadTimeout:       5 * time.Minute,
-		WriteTimeout:      10 * time.Minute,
-		IdleTimeout:       2 * time.Minute,
-		MaxHeaderBytes:    32 << 10,
+	server := s.newServer(s)
+	if s.config.TLS != nil {
+		listener = tls.NewListener(listener, s.config.TLS)
 	}
+	defer s.redirect(ctx)()
 	failed := make(chan error, 1)
 	go func() { failed <- server.Serve(listener) }()
 	s.log.Info("serving", "address", listener.Addr().String())
@@ -54,4 +51,32 @@ func (s *School) Serve(ctx context.Context, listener net.Listener) error {
 		return server.Close()
 	}
 	return nil
+}
+
+func (s *School) newServer(handler http.Handler) *http.Server {
+	patience := s.config.API.Limits.Patience
+	return &http.Server{
+		Handler:           withPatience(patience, handler),
+		ErrorLog:          slog.NewLogLogger(s.log.Handler(), slog.LevelWarn),
+		ReadHeaderTimeout: patience,
+		WriteTimeout:      longestUpload + 2*time.Minute,
+		IdleTimeout:       2 * time.Minute,
+		MaxHeaderBytes:    32 << 10,
+	}
+}
+
+// redirect only warns if its port is taken, since the school can work without it.
+func (s *School) redirect(ctx context.Context) (stop func()) {
+	if s.config.RedirectAddress == "" {
+		return func() {}
+	}
+	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", s.config.RedirectAddress)
+	if err != nil {
+		s.log.Warn("plain http will not be sent on to https; see --redirect-addr", "error", err)
+		return func() {}
+	}
+	s.log.Info("redirecting", "address", listener.Addr().String())
+	server := s.newServer(redirectTo(s.config.API.BaseURL))
+	go func() { _ = server.Serve(listener) }() // it fails only once closed
+	return func() { _ = server.Close() }
 }

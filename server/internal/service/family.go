@@ -34,9 +34,8 @@ func familyAccount(session store.Session) protocol.Account {
 	return protocol.Account{Login: familyLogin(session.TokenHash), Family: true, Shared: session.Shared}
 }
 
-func (s *Service) signInWithCode(ctx context.Context, credentials protocol.Credentials) (SignIn, error) {
-	// A read first, so that guesses never queue for the one writer.
-	if _, err := read(ctx, s, func(tx *store.Tx) (store.AccessCode, error) { return findCode(tx, credentials.Code) }); err != nil {
+func (s *Service) signInWithCode(ctx context.Context, from Visitor, credentials protocol.Credentials) (SignIn, error) {
+	if err := s.guessCode(ctx, from, credentials.Code); err != nil {
 		return SignIn{}, err
 	}
 	token, hash := auth.NewToken()
@@ -53,11 +52,11 @@ func (s *Service) signInWithCode(ctx context.Context, credentials protocol.Crede
 }
 
 // AddCode adds another course or child to a family session.
-func (s *Service) AddCode(ctx context.Context, caller Caller, typed string) error {
+func (s *Service) AddCode(ctx context.Context, caller Caller, from Visitor, typed string) error {
 	if !caller.Family {
 		return protocol.Errorf(protocol.Forbidden, "Sign out of your staff account before you use an access code.")
 	}
-	_, err := read(ctx, s, func(tx *store.Tx) (store.AccessCode, error) { return findCode(tx, typed) })
+	err := s.guessCode(ctx, from, typed)
 	if err == nil {
 		err = s.store.Write(ctx, func(tx *store.Tx) error {
 			if held, err := tx.CodesIn(caller.Session); err != nil || len(held) >= maxCodesPerSession {

@@ -10,13 +10,13 @@ import (
 )
 
 // ChangePassword sets the caller's own password and signs their other devices out.
-func (s *Service) ChangePassword(ctx context.Context, caller Caller, change protocol.PasswordChange) error {
+func (s *Service) ChangePassword(ctx context.Context, caller Caller, from Visitor, change protocol.PasswordChange) error {
 	errNotCurrent := protocol.Errorf(protocol.Invalid, "That is not your current password.")
 	checked, err := read(ctx, s, func(tx *store.Tx) (store.Account, error) { return findAccount(tx, caller.Login) })
 	if err != nil {
 		return err
 	}
-	if matches, err := s.hasher.Verify(ctx, change.Current, checked.PasswordHash); err != nil || !matches {
+	if matches, err := s.guessPassword(ctx, from, caller.Login, change.Current, checked); err != nil || !matches {
 		return cmp.Or(err, errNotCurrent)
 	}
 	hash, err := s.hashNewPassword(ctx, change.New)

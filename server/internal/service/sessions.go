@@ -24,19 +24,21 @@ var (
 type SignIn struct {
 	Account protocol.Account
 	Token   string
+	// DeviceMark is for a member of staff's browser to show at its next sign-in.
+	DeviceMark string
 }
 
 // SignIn checks a login and password, or an access code.
-func (s *Service) SignIn(ctx context.Context, credentials protocol.Credentials) (SignIn, error) {
+func (s *Service) SignIn(ctx context.Context, from Visitor, credentials protocol.Credentials) (SignIn, error) {
 	if credentials.Code != "" {
-		return s.signInWithCode(ctx, credentials)
+		return s.signInWithCode(ctx, from, credentials)
 	}
 	login := normalLogin(credentials.Login)
 	checked, err := read(ctx, s, func(tx *store.Tx) (store.Account, error) { return findAccount(tx, login) })
 	if err != nil && protocol.CodeOf(err) != protocol.NotFound {
 		return SignIn{}, err
 	}
-	if matches, err := s.hasher.Verify(ctx, credentials.Password, checked.PasswordHash); err != nil || !matches {
+	if matches, err := s.guessPassword(ctx, from, login, credentials.Password, checked); err != nil || !matches {
 		return SignIn{}, cmp.Or(err, errWrongPassword)
 	}
 	var signIn SignIn
@@ -56,7 +58,7 @@ func (s *Service) startSession(tx *store.Tx, account store.Account) (SignIn, err
 		return SignIn{}, protocol.Errorf(protocol.Unauthenticated, "This account is disabled. Ask your school's admin.")
 	}
 	token, hash := auth.NewToken()
-	return SignIn{Account: publicAccount(account), Token: token},
+	return SignIn{Account: publicAccount(account), Token: token, DeviceMark: auth.NewDeviceMark(account.PasswordHash)},
 		s.addSession(tx, store.Session{TokenHash: hash, Login: account.Login, Expires: s.now().Add(sessionLifetime).Unix()})
 }
 

@@ -1,0 +1,63 @@
+package api
+
+import (
+	"cmp"
+	"time"
+
+	"gradebook/internal/protocol"
+	"gradebook/server/internal/throttle"
+)
+
+// Limits bound what one account or family sign-in may ask of the server. A zero field has its default.
+type Limits struct {
+	// RequestsPerSecond is the lasting rate; ten seconds' worth may come at once.
+	RequestsPerSecond int
+	Sockets           int
+	// Patience is how long a client may take over a request's headers, or be silent in its body.
+	Patience time.Duration
+}
+
+// DefaultLimits are far above what a person with many tabs and devices uses.
+var DefaultLimits = Limits{RequestsPerSecond: 200, Sockets: 100, Patience: 20 * time.Second}
+
+// OrDefaults fills in the zero fields.
+func (l Limits) OrDefaults() Limits {
+	return Limits{cmp.Or(l.RequestsPerSecond, DefaultLimits.RequestsPerSecond),
+		cmp.Or(l.Sockets, DefaultLimits.Sockets), cmp.Or(l.Patience, DefaultLimits.Patience)}
+}
+
+func (l Limits) requestBudget() *throttle.Budget {
+	return throttle.NewBudget(10*l.RequestsPerSecond, time.Second/time.Duration(l.RequestsPerSecond))
+}
+
+func (a *api) checkRate(r *request) error {
+	if a.requests.Spend(r.caller.Login, a.Service.Now()) == 0 {
+		return nil
+	}
+	r.w.Header().Set("Retry-After", "1")
+	return protocol.Errorf(protocol.RateLimited, "This account may make %d requests a second. Slow down and try again.", a.Limits.RequestsPerSecond)
+}
+
+// maxNesting is four times as deep as any request needs.
+const maxNesting = 32
+
+// checkNesting refuses deep JSON before a parser recurses into it.
+func checkNesting(data []byte) error {
+	depth, quoted := 0, false
+	for i := 0; i < len(data); i++ {
+		switch b := data[i]; {
+		case b == '"':
+			quoted = !quoted
+		case quoted && b == '\\':
+			i++
+		case quoted:
+		case b == '}' || b == ']':
+			depth--
+		case b == '{' || b == '[':
+			if depth++; depth > maxNesting {
+				return protocol.Errorf(protocol.Malformed, "The request's JSON is nested more than %d deep.", maxNesting)
+			}
+		}
+	}
+	return nil
+}
