@@ -25,7 +25,7 @@ func (g *grid) ignoreDerived(guessed []*column) {
 		}
 	}
 	for _, c := range guessed {
-		if c.role == preview.Scores && gradeWords[squash(c.work.Name)] {
+		if c.role == preview.Scores && isBareGrade(c.work.Name) {
 			g.classifyBareGrade(c)
 		}
 	}
@@ -70,6 +70,10 @@ func (g *grid) classifyCompanion(c *column, titles map[string]*column) {
 	}
 }
 
+func isBareGrade(title string) bool {
+	return gradeWords.describes(words(withoutWeight(title)), earnedWords)
+}
+
 // classifyBareGrade decides on a column called only "Grade", "Note" or
 // "Points". Beside other work it is the result; alone it is the work, unless
 // it is a class list's year of school.
@@ -77,11 +81,13 @@ func (g *grid) classifyBareGrade(c *column) {
 	const lastYear = 13 * model.One
 	numbers := g.numbers(g.students, c)
 	others := slices.DeleteFunc(g.withRole(preview.Scores), func(other *column) bool {
-		return other == c || other.at > c.at && gradeWords[squash(other.work.Name)]
+		return other == c || other.at > c.at && isBareGrade(other.work.Name)
 	})
 	switch {
 	case len(others) > 0:
-		c.ignore(whyTotal)
+		if c.ignore(whyTotal); others[0].at > c.at && len(numbers) > 0 {
+			notice(&g.report, "The column %s is left out as a total.", quote(c.label))
+		}
 	case c.maximum != "":
 	case len(numbers) == 0 && (c.squashed == "note" || c.squashed == "grade"):
 		c.ignore(whyDetail)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"gradebook/internal/preview"
 	"gradebook/server/internal/exchange/table"
@@ -30,7 +31,10 @@ func newGrid(t table.Table) (*grid, error) {
 		rows, at, g.turned = turned, 0, true
 	}
 	if g.labelled = at >= 0; !g.labelled {
-		if at = unlabelledHeader(rows); at < 0 {
+		if at = unlabelledHeader(rows); at < 0 && isBareRoster(rows) {
+			rows, at = slices.Insert(slices.Clone(rows), 0, table.Row{Cells: make([]string, len(rows[0].Cells))}), 0
+			notice(&g.report, "No row names the columns, so every row is taken for a student.")
+		} else if at < 0 {
 			return nil, errNoHeader
 		}
 	}
@@ -96,6 +100,17 @@ func unlabelledHeader(rows []table.Row) int {
 	return -1
 }
 
+// isBareRoster recognises lines of nothing but a full name, and perhaps an id and an address.
+func isBareRoster(rows []table.Row) bool {
+	const longestName = 6
+	return len(rows) > 1 && !slices.ContainsFunc(rows, func(row table.Row) bool {
+		text := strings.Join(slices.DeleteFunc(slices.Clone(row.Cells), func(cell string) bool { return isAddress(cell) || isPaddedID(cell) }), " ")
+		name := strings.Fields(text)
+		return len(name) < 2 || len(name) > longestName || hasDigit(text) || strings.ContainsAny(text, `:;=<>{}[]/\!?`) ||
+			len(row.Cells) != len(rows[0].Cells) || unicode.IsLower([]rune(name[len(name)-1])[0])
+	})
+}
+
 func isScoreRow(row table.Row) bool {
 	return row.Filled() > 1 && slices.ContainsFunc(row.Cells, func(cell string) bool {
 		r := readCell(cell)
@@ -148,6 +163,30 @@ func (g *grid) checkWidths(separator rune) error {
 					row.Number, preview.Letters(at+1), quote(row.Cells[at]), g.header.Number, separator)
 			}
 		}
+	}
+	return g.checkLongRows(separator)
+}
+
+// checkLongRows looks at rows that are too long only by empty cells, which a
+// slip leaves when the last column is blank.
+func (g *grid) checkLongRows(separator rune) error {
+	width := len(g.header.Cells)
+	isLong := func(row table.Row) bool { return len(row.Cells) > width }
+	at := slices.IndexFunc(g.body, isLong)
+	if at < 0 || separator != ',' {
+		return nil
+	}
+	row := g.body[at]
+	for i, label := range g.header.Cells {
+		next := g.header.Cell(i + 1)
+		if role := identityRole(next); identityRole(label) == preview.Name && couldBeName(row.Cell(i+1)) && !hasDigit(row.Cell(i+1)) &&
+			(role == "" || role == preview.Number || role == preview.Email) && !isDetail(next) && !isCommentLabel(next) {
+			return fmt.Errorf("row %d, column %s: the row has more cells than row %d, and %s looks like part of a name: put names that contain a comma in quotation marks",
+				row.Number, preview.Letters(i+2), g.header.Number, quote(row.Cell(i+1)))
+		}
+	}
+	if slices.ContainsFunc(g.body, func(other table.Row) bool { return len(other.Cells) == width }) {
+		notice(&g.report, "Row %d has more cells than row %d. Check that a comma in a name or a number has not moved its scores to the right.", row.Number, g.header.Number)
 	}
 	return nil
 }

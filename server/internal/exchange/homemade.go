@@ -2,6 +2,7 @@ package exchange
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -85,18 +86,25 @@ func (g *grid) classifyByContent(c *column) {
 		if found.numbers > 0 && !countsRows(cells(g.students, c)) {
 			skip(&g.report, preview.Skip{Where: g.cellName(g.header.Number, c), Why: "the column has numbers but no name", Lost: true})
 		}
-	case isTotal(title):
+	case isTotal(title) && (maximum == "" || found.texts > 0 || !letterWords[squash(title)]): // "Letter (/10)" was written
 		c.ignore(whyTotal)
 	case maximum == "" && isDetail(title):
 		c.ignore(whyDetail)
 	case maximum == "" && isCommentLabel(title) && found.numbers <= found.texts, isText(found, maximum != ""):
 		c.ignore(whyText)
-		if found.numbers > 0 && !isCommentLabel(title) || maximum != "" {
+		if found.numbers > 0 && !isCommentLabel(title) || maximum != "" || !isBareGrade(title) && holdsLetters(c, cells(g.students, c)) {
 			skip(&g.report, preview.Skip{Where: g.cellName(g.header.Number, c), Why: "the column is mostly text, so it is not taken for scores", Lost: true})
 		}
 	case maximum == "" && found.outOf != "" && mostly(cells(g.students, c), looksLikeDate) && strings.Contains(c.squashed, "date"):
 		c.ignore(whyDetail)
 	}
+}
+
+var letterGrade = regexp.MustCompile(`^[A-DF][+-]?$`)
+
+// holdsLetters recognises work graded A to F, though not a column of "F" and "M".
+func holdsLetters(c *column, values []string) bool {
+	return !isDetail(c.label) && mostly(values, letterGrade.MatchString)
 }
 
 func isText(found content, hasMaximum bool) bool {

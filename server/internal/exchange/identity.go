@@ -53,6 +53,8 @@ func (g *grid) guessIdentity() {
 			c.role = preview.Number
 		case !named && mostly(values, couldBeName) && len(values)*2 > len(g.body) && (!g.labelled || c.at < 3 && !isTotal(c.label)):
 			c.role, named = preview.Name, true
+		case c.label == "" && c.at > 0 && isNameRole(g.columns[c.at-1].role) && len(g.identity()) == 1 && mostly(values, couldBeName) && len(values)*2 > len(g.body):
+			c.role = g.columns[c.at-1].role // the rest of the name, under a merged heading
 		}
 	}
 }
@@ -65,7 +67,7 @@ func isPaddedID(text string) bool {
 }
 
 func couldBeName(text string) bool {
-	return len(text) > 2 && strings.ContainsFunc(text, unicode.IsLetter) && readCell(text).kind == textCell && !isAddress(text)
+	return len(text) > 1 && !letterGrade.MatchString(text) && strings.ContainsFunc(text, unicode.IsLetter) && readCell(text).kind == textCell && !isAddress(text)
 }
 
 // countsRows recognises small numbers that mostly go up by one.

@@ -1,6 +1,7 @@
 package exchange
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -54,19 +55,27 @@ func withoutNumbers(list []string) []string {
 
 var (
 	asides      = regexp.MustCompile(`\s*\([^()]*\)`)
-	wholeSpan   = vocabularyOf(`final finale current course semester term quarter trimester year curso trimestre semestre global q1 q2 q3 q4 s1 s2`)
+	weightAside = regexp.MustCompile(`\s*[(\[]?\b\d+(?:[.,]\d+)?\s*%[)\]]?$`)
+	wholeSpan   = vocabularyOf(`final finale current cumulative far date course semester term quarter trimester year curso trimestre semestre global`)
+	// quarters may also number quizzes or questions: "Q1 grade" is a total and "Q1 score" is not.
+	quarters    = vocabularyOf(`q1 q2 q3 q4 s1 s2`)
 	courseGrade = vocabularyOf(`grade mark nota calificacion note result resultado resultat`)
 )
 
 // isPlainTotal recognises labels that can be nothing but a total: "Total
-// points", "Final grade", "%". "Final" alone is an exam.
+// points", "Final grade", "%". "Final" and "Final (40%)" are an exam.
 func isPlainTotal(label string) bool {
-	list := withoutNumbers(words(label))
+	list := withoutNumbers(words(withoutWeight(label)))
 	return totalWords.describes(list, gradeWords, spanWords, percentWords, letterWords) ||
 		percentWords.describes(list, gradeWords, spanWords) ||
 		letterWords.describes(list, gradeWords, spanWords) ||
 		wholeSpan.anyOf(list) && (courseGrade.describes(list, spanWords) || gradeWords.describes(list, spanWords) && len(list) > 1) ||
-		strings.TrimSpace(label) == "Σ" || strings.TrimSpace(label) == "∑"
+		quarters.anyOf(list) && courseGrade.describes(list, spanWords) ||
+		slices.Contains([]string{"σ", "∑", "cumulative"}, strings.ToLower(strings.TrimSpace(label)))
+}
+
+func withoutWeight(label string) string {
+	return cmp.Or(weightAside.ReplaceAllString(label, ""), label)
 }
 
 // isTotal also recognises the total of a part: "Labs total", "Promedio tareas".
@@ -88,11 +97,14 @@ func isCommentLabel(label string) bool {
 }
 
 func isMaximumLabel(label string) bool {
-	return maximumWords.describes(words(label), maximumQualifiers)
+	list := words(label)
+	return maximumWords.describes(list, maximumQualifiers) ||
+		slices.Contains(list, "possible") && maximumWords.describes(list, maximumQualifiers, statisticWords)
 }
 
 func isStatisticLabel(label string) bool {
-	return statisticWords.describes(withoutNumbers(words(label)), statisticQualifiers)
+	list := withoutNumbers(words(label))
+	return statisticWords.describes(list, statisticQualifiers) && !counterWords.describes(list) || sureStatistics.anyOf(list) && !isAddress(label)
 }
 
 const (

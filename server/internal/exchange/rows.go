@@ -78,6 +78,8 @@ func (s *rowSorter) sortAbove() {
 		switch {
 		case kind == pointsRow && row.Filled() > 1:
 			s.points = row
+		case row.Number == s.header.Number-1 && len(s.who.filled(row)) == 0 && s.holdsMaximums(row):
+			s.points = row
 		case kind == dueRow && row.Filled() > 2:
 			s.dues = row
 		case kind == categoryRow && row.Filled() > 2:
@@ -114,7 +116,7 @@ func (s *rowSorter) kindOf(row table.Row, at int) rowKind {
 		return studentRow
 	case s.repeatsHeader(row):
 		return headerRow
-	case len(filled) == 0:
+	case len(filled) == 0, len(filled) == 1 && !s.carriesMarks && strings.Trim(filled[0], "/-–— ") == "":
 		return s.unnamedKind(row)
 	}
 	// A label may share its row with a count or a sum in the column of ids.
@@ -128,7 +130,9 @@ func (s *rowSorter) kindOf(row table.Row, at int) rowKind {
 	switch {
 	case s.keyed != nil && s.keyed.key == KeyCanvas && len(s.students) == 0 && s.points.Number == 0 && len(filled) == 1 && strings.Contains(strings.Join(row.Cells, ""), "("):
 		return pointsRow // in a language that is not known
-	case row.Filled() == 1 && s.isNote(filled[0]):
+	case len(s.students) == 0 && s.points.Number == 0 && len(filled) == 1 && s.standsApart(row, at) && s.holdsMaximums(row):
+		return pointsRow
+	case row.Filled() == 1 && s.isNote(filled[0]), len(filled) == 1 && strings.HasSuffix(filled[0], ":") && !isScoreRow(row):
 		return noteRow
 	}
 	return studentRow
@@ -152,53 +156,14 @@ func (s *rowSorter) confirm(kind rowKind, label string, row table.Row, at int) r
 		notice(&s.report, "The row %s was taken for the maximums. If it is a student, add a family name.", quote(label))
 	}
 	switch list := words(label); {
-	case kind == statisticRow && first && slices.Equal(list, []string{"total"}) && s.isCeiling(row):
+	case kind == statisticRow && first && grandTotals.describes(list, gradeWords) && s.isCeiling(row):
 		return pointsRow
-	case kind == pointsRow && !first && (s.points.Number != 0 || s.isBestScores(list)):
+	case kind == pointsRow && !first && (s.points.Number != 0 || s.isBestScores(list, row)):
 		return statisticRow
-	case kind == pointsRow && !first && slices.Contains(list, "total") && !slices.Contains(list, "possible") && s.isSums(row):
+	case kind == pointsRow && !first && slices.Contains(list, "total") && !slices.Contains(list, "possible") && s.summarises(row, sum):
 		return statisticRow
 	}
 	return kind
-}
-
-var (
-	highestWords = vocabularyOf(`max maximum maximo maxima maximale`)
-	lowestLabels = vocabularyOf(`min minimum minimo minima lowest low minscore notemin noteminimale notaminima`)
-)
-
-// isBestScores reports whether a "Max" below the students is paired with a "Min".
-func (s *rowSorter) isBestScores(label []string) bool {
-	return highestWords.anyOf(label) && slices.ContainsFunc(s.body[max(0, len(s.body)-10):], func(row table.Row) bool {
-		return lowestLabels[squash(strings.Join(s.who.filled(row), ""))]
-	})
-}
-
-// isCeiling reports whether the row has a number over every column of
-// numbers, that none exceeds, and that the header does not already give.
-func (s *rowSorter) isCeiling(row table.Row) bool {
-	found := false
-	for _, c := range s.withRole("") {
-		numbers := s.numbers(s.body, c)
-		if len(numbers) == 0 || isTotal(c.label) {
-			continue
-		}
-		own := s.numbers([]table.Row{row}, c)
-		if _, maximum, _ := cutMaximum(c.label); maximum != "" || len(own) == 0 || own[0] < slices.Max(numbers) {
-			return false
-		}
-		found = true
-	}
-	return found
-}
-
-func (s *rowSorter) isSums(row table.Row) bool {
-	for _, c := range s.withRole("") {
-		if own := s.numbers([]table.Row{row}, c); len(own) > 0 && own[0] != sum(s.numbers(s.students, c)) {
-			return false
-		}
-	}
-	return true
 }
 
 // unnamedKind judges a row that has nothing in the columns that identify students.
@@ -213,8 +178,7 @@ func (s *rowSorter) unnamedKind(row table.Row) rowKind {
 		}
 	}
 	switch first := len(s.students) == 0; {
-	case first && s.points.Number == 0 && mostly(values, func(cell string) bool { return maximumIn(cell) != "" }) &&
-		(!mostly(values, isNumber) || s.isCeiling(row)):
+	case first && s.points.Number == 0 && s.holdsMaximums(row):
 		return pointsRow
 	case first && mostly(values, looksLikeDate):
 		return dueRow
@@ -262,7 +226,7 @@ func (s *rowSorter) repeatsHeader(row table.Row) bool {
 func (s *rowSorter) file(row table.Row, kind rowKind) error {
 	switch kind {
 	case studentRow:
-		s.students = append(s.students, row)
+		s.students, s.sawStatistic = append(s.students, row), false
 	case pointsRow:
 		if s.points.Number != 0 {
 			s.skipRow(row, "a second row of maximums", false)

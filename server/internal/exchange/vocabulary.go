@@ -24,7 +24,7 @@ var (
 		matricule identifiant ine matrikelnummer matrikelnr matrikel schulernummer schulernr schulerid kennung`)
 	// counterWords may head a student's number or a mere count of the rows.
 	counterWords = vocabularyOf(`# no n nr num number numero nummer nro code codigo roll lfd lista orden row`)
-	idQualifiers = vocabularyOf(`school sis user unique local state admission registration reg university campus control`)
+	idQualifiers = vocabularyOf(`school sis user unique local state admission registration reg university campus control org defined`)
 
 	emailWords      = vocabularyOf(`email mail correo courriel mel emailaddress mailadresse emailadresse`)
 	emailQualifiers = vocabularyOf(`address school direccion electronico institucional adresse electronique`)
@@ -62,7 +62,7 @@ var (
 	// sumWords end the name of a total, whatever comes before.
 	sumWords = vocabularyOf(`total totals subtotal average avg totales promedio moyenne moy summe gesamt durchschnitt`)
 	// totalWords name a total only among gradeWords and workWords.
-	totalWords = vocabularyOf(`sum mean overall cumulative gpa rank ave tot suma media prom definitiva acumulado somme rang bilan
+	totalWords = vocabularyOf(`sum mean overall gpa rank ave tot suma media prom definitiva acumulado somme rang cumul
 		gesamtpunkte gesamtpunktzahl gesamtnote gesamtergebnis endnote zeugnisnote jahresnote halbjahresnote
 		schnitt mittelwert notendurchschnitt notenschnitt insgesamt ø`, sumWords)
 	percentWords = vocabularyOf(`% percent percentage pct porcentaje pourcentage prozent prozentsatz`)
@@ -70,24 +70,28 @@ var (
 	gradeWords   = vocabularyOf(`grade grades score scores mark marks points pts result nota notas calificacion puntos puntuacion puntaje
 		resultado note resultat punkte punktzahl ergebnis bewertung`)
 	spanWords = vocabularyOf(`final current course class term semester sem quarter trimester year weighted unweighted grand running
-		earned possible raw curved rounded calculated adjusted period category q1 q2 q3 q4 s1 s2 t1 t2 t3 mp1 mp2 mp3 mp4
+		cumulative so far date earned possible raw curved rounded calculated adjusted period category q1 q2 q3 q4 s1 s2 t1 t2 t3 mp1 mp2 mp3 mp4
 		curso general trimestre semestre ponderado ponderada global actual
 		finale generale cours ponderee annuelle trimestrielle kurs halbjahr gewichtet erreichte`)
-	workWords = vocabularyOf(`hw homework quiz quizzes test tests exam exams lab labs projects classwork assignments
+	earnedWords = vocabularyOf(`earned obtained obtenidos obtenida obtenus obtenue erreichte`)
+	workWords   = vocabularyOf(`hw homework quiz quizzes test tests exam exams lab labs projects classwork assignments
 		tareas examenes pruebas practicas parciales trabajos devoirs controles interros ds dm tp
 		hausaufgaben klausuren klassenarbeiten arbeiten mundlich schriftlich`)
 )
 
 // Rows that are not students.
 var (
-	maximumWords = vocabularyOf(`possible max maximum maxima out points pts marks worth value maxpoints pointspossible
+	maximumWords = vocabularyOf(`possible max maximum maxima out points pts marks worth value maxpoints pointspossible poss outof maxscore maxmarks
 		maximo maximos posibles puntos puntaje puntuacion sobre valor bareme sur possibles maximale maximal
-		punkte punktzahl maximalpunktzahl maximalpunkte hochstpunktzahl maxpunkte mogliche erreichbare erreichbar`)
+		punkte punktzahl maximalpunktzahl maximalpunkte hochstpunktzahl maxpunkte mogliche erreichbare erreichbar moglich sollpunkte be bewertungseinheiten`)
 	maximumQualifiers = vocabularyOf(`total totales available full perfect point`, gradeWords)
-	statisticWords    = vocabularyOf(`averages median mode min minimum high highest low lowest std stdev sd deviation dev count range
+	// sureStatistics are in nobody's name, so any other words may stand beside them.
+	sureStatistics = vocabularyOf(`average averages avg median total totals promedio promedios mediana moyenne moyennes mediane
+		durchschnitt klassendurchschnitt klassenschnitt notendurchschnitt mittelwert`)
+	statisticWords = vocabularyOf(`# number averages median mode min minimum high highest low lowest std stdev sd deviation dev count range
 		mediana moda minimo minima desviacion promedios mediane ecart totaux moyennes
 		klassendurchschnitt klassenschnitt standardabweichung anzahl`, totalWords)
-	statisticQualifiers = vocabularyOf(`standard st group section assignment clase grupo estandar tipica classe type klasse`,
+	statisticQualifiers = vocabularyOf(`standard st graded submitted missing group section assignment clase grupo estandar tipica classe type klasse`,
 		gradeWords, spanWords, percentWords, workWords, personWords)
 	dueLabels      = vocabularyOf(`date dates due duedate datedue fecha fechadeentrega fechalimite echeance datelimite datum abgabe abgabedatum fallig`)
 	categoryLabels = vocabularyOf(`category type categoria tipo categorie kategorie art typ`)
