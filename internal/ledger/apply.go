@@ -17,6 +17,9 @@ type Author struct {
 	Authority Authority
 	// Overseer acts as an owner without being a member: an admin, or the shell.
 	Overseer bool
+	// BeforeRestore says that the ops were made before the database was restored,
+	// so the values that they saw may be yet to come back from another device.
+	BeforeRestore bool
 }
 
 // Authority answers what only the server knows.

@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
+	"slices"
 
 	"gradebook/shared/persist"
 )
@@ -19,9 +20,8 @@ func (e *Edit) merge(o offer, stored any) (any, error) {
 	merged := o.kind.Copy(stored)
 	for _, field := range o.fields {
 		var err error
-		if field.Equal(stored, o.seen) || field.Equal(stored, o.wanted) {
-			field.Assign(merged, o.wanted)
-			_, err = e.withdraw(o, field, true)
+		if field.Equal(stored, o.seen) || o.agrees(field, stored) {
+			err = e.accept(o, field, merged)
 		} else {
 			err = e.keepAsConflict(o, field, stored, "")
 		}
@@ -32,39 +32,72 @@ func (e *Edit) merge(o offer, stored any) (any, error) {
 	return merged, nil
 }
 
-// withdraw removes the conflicts on a field that the offer makes pointless: its
-// author's own earlier value, which they saw and typed over, and, once the
-// offered value is stored, any that offer the same. It returns what the author
-// had seen before that earlier value, if there was one.
-func (e *Edit) withdraw(o offer, field *persist.Field, stored bool) (firstSeen json.RawMessage, err error) {
+// agrees reports whether the object has the offered value already, and for good.
+// An unordered offer that takes back a change must wait for that change to arrive.
+func (o offer) agrees(field *persist.Field, object any) bool {
+	return field.Equal(object, o.wanted) && (!o.unordered || field.Equal(object, o.seen))
+}
+
+// accept gives the object the offered value, and removes the conflicts that this settles.
+func (e *Edit) accept(o offer, field *persist.Field, object any) error {
+	field.Assign(object, o.wanted)
+	if _, err := e.withdraw(o, field); err != nil {
+		return err
+	}
+	open, err := e.conflictsOn(o, field)
+	if err != nil {
+		return err
+	}
+	if o.unordered {
+		return e.catchUp(open, field, object)
+	}
+	for _, c := range open { // its value is stored, or has been seen and typed over
+		if bytes.Equal(c.Offered, field.Encode(o.wanted)) || bytes.Equal(c.Offered, field.Encode(o.seen)) {
+			err = cmp.Or(err, e.tx.Remove(ConflictKind, c.ID))
+		}
+	}
+	return err
+}
+
+// catchUp applies, in turn, the offers that were conflicts only because they came before the value that they had seen.
+func (e *Edit) catchUp(open []Conflict, field *persist.Field, object any) error {
+	for {
+		next := slices.IndexFunc(open, func(c Conflict) bool { return c.Early && c.Trash == "" && bytes.Equal(c.Was, field.Encode(object)) })
+		if next < 0 {
+			return nil
+		}
+		c := open[next]
+		if err := cmp.Or(field.Kind.Patch(object, persist.Fields{c.Field: c.Offered}), e.tx.Remove(ConflictKind, c.ID)); err != nil {
+			return err
+		}
+		open = slices.Delete(open, next, next+1)
+	}
+}
+
+func (e *Edit) conflictsOn(o offer, field *persist.Field) ([]Conflict, error) {
 	if e.noConflicts {
 		return nil, nil
 	}
-	open, err := persist.Of[Conflict](e.tx).Find(persist.Where("object", persist.Equal, o.id))
-	if err != nil {
-		return nil, err
-	}
+	open, err := persist.Of[Conflict](e.tx).Find(persist.Where("object", persist.Equal, o.id), persist.Order{Field: "id"})
+	return slices.DeleteFunc(open, func(c Conflict) bool { return c.Kind != o.kind.Name || c.Field != field.Name }), err
+}
+
+// withdraw removes the conflict that holds the author's own earlier value, which
+// they saw and typed over. It returns what they had seen before that value.
+func (e *Edit) withdraw(o offer, field *persist.Field) (firstSeen json.RawMessage, err error) {
+	open, err := e.conflictsOn(o, field)
 	for _, c := range open {
-		if c.Kind != o.kind.Name || c.Field != field.Name {
-			continue
-		}
-		typedOver := c.By == o.by && bytes.Equal(c.Offered, field.Encode(o.seen))
-		if typedOver {
-			firstSeen = c.Was
-		}
-		if typedOver || stored && bytes.Equal(c.Offered, field.Encode(o.wanted)) {
-			if err := e.tx.Remove(ConflictKind, c.ID); err != nil {
-				return nil, err
-			}
+		if c.By == o.by && bytes.Equal(c.Offered, field.Encode(o.seen)) {
+			return c.Was, e.tx.Remove(ConflictKind, c.ID)
 		}
 	}
-	return firstSeen, nil
+	return nil, err
 }
 
 func (e *Edit) keepAsConflict(o offer, field *persist.Field, stored any, trash string) error {
-	conflict := &Conflict{Kind: o.kind.Name, Object: o.id, Field: field.Name, By: o.by, At: o.at, Trash: trash,
+	conflict := &Conflict{Kind: o.kind.Name, Object: o.id, Field: field.Name, By: o.by, At: o.at, Trash: trash, Early: o.unordered,
 		Offered: field.Encode(o.wanted), Was: field.Encode(o.seen), Stored: field.Encode(stored)}
-	firstSeen, withdrawErr := e.withdraw(o, field, false)
+	firstSeen, withdrawErr := e.withdraw(o, field)
 	if firstSeen != nil {
 		conflict.Was = firstSeen
 	}
@@ -85,7 +118,7 @@ func (e *Edit) offerToTrash(o offer, trash *Trash) error {
 	if e.author.Authority == nil {
 		return nil
 	}
-	deleted, err := trash.find(o.kind, o.id)
+	deleted, _, err := lookUp(e.tx, o.kind, o.id)
 	if err != nil {
 		return err
 	}
@@ -93,8 +126,8 @@ func (e *Edit) offerToTrash(o offer, trash *Trash) error {
 		return err
 	}
 	for _, field := range o.fields {
-		if field.Equal(deleted, o.wanted) {
-			_, err = e.withdraw(o, field, false)
+		if o.agrees(field, deleted) {
+			_, err = e.withdraw(o, field)
 		} else {
 			err = e.keepAsConflict(o, field, deleted, trash.ID)
 		}
@@ -117,6 +150,7 @@ func (e *Edit) reoffer(trash string) error {
 		if err != nil {
 			return err
 		}
+		o.unordered = c.Early
 		if err := cmp.Or(e.tx.Remove(ConflictKind, c.ID), e.place(o, false)); err != nil {
 			return err
 		}

@@ -86,6 +86,8 @@ type Conflict struct {
 	StoredAt int64           `json:"stored_at,omitzero"`
 	// Trash is the id of the Trash that holds the object or its parent, if one was deleted.
 	Trash string `json:"trash,omitzero"`
+	// Early says that it was sent again after a restore, so that Was may yet arrive and settle it.
+	Early bool `json:"early,omitzero"`
 }
 
 // Trash keeps what one delete took away.

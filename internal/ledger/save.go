@@ -17,6 +17,8 @@ type offer struct {
 	seen, wanted any
 	by           string
 	at           int64
+	// unordered offers may arrive ahead of those that their author had seen.
+	unordered bool
 }
 
 func decodeOffer(kind *persist.Kind, op persist.Op, by string, at int64) (offer, error) {
@@ -70,6 +72,7 @@ func (e *Edit) save(kind *persist.Kind, op persist.Op) error {
 	if err != nil {
 		return err
 	}
+	o.unordered = e.author.BeforeRestore
 	return e.place(o, true)
 }
 

@@ -164,13 +164,3 @@ func (e *Edit) reattach(id string, kind *persist.Kind, group string) error {
 	}
 	return e.tx.Put(AssignmentKind, &assignment)
 }
-
-// find returns an object as it was deleted, or a blank one if the trash does not hold it.
-func (t Trash) find(kind *persist.Kind, id string) (any, error) {
-	for _, encoded := range t.Objects {
-		if encoded.Kind == kind.Name && encoded.ID == id {
-			return kind.Decode(encoded)
-		}
-	}
-	return kind.New(id)
-}

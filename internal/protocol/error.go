@@ -17,6 +17,8 @@ const (
 	Forbidden       Code = "forbidden"
 	NotFound        Code = "not_found"
 	PeriodClosed    Code = "period_closed"
+	// Dependent refuses a batch because one that it needs was refused.
+	Dependent Code = "dependent"
 	// Restored tells a device to send again what the restored database may lack.
 	Restored    Code = "restored"
 	RateLimited Code = "rate_limited"

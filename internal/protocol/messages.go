@@ -15,6 +15,7 @@ const AccountHeader = "Gradebook-Account"
 const (
 	MaxPushBytes   = 32 << 20
 	MaxPushBatches = 2000
+	MaxNeeds       = 100
 	MaxBatchOps    = 250_000
 )
 

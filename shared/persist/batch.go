@@ -14,6 +14,12 @@ type Batch struct {
 	ID     string `json:"id"`
 	Course string `json:"course"`
 	Ops    []Op   `json:"ops"`
+	// Attempt, when raised, asks for a refused batch to be judged afresh. A committed one never is.
+	Attempt int `json:"attempt,omitempty"`
+	// Needs names earlier batches that this one builds on; if one was refused, so is this.
+	Needs []string `json:"needs,omitempty"`
+	// Epoch is that of the data which the author saw, if known.
+	Epoch string `json:"epoch,omitempty"`
 }
 
 // Action is what an Op does.

@@ -1,6 +1,7 @@
 package replica
 
 import (
+	"cmp"
 	"context"
 
 	"gradebook/internal/ledger"
@@ -22,6 +23,7 @@ type Course struct {
 	deltas    int
 	confirmed *persist.Layer
 	shown     *persist.Layer // the outbox over confirmed
+	writers   writers        // of shown
 	// told holds what subscribers last heard of the objects that may have changed since; nil if none may have.
 	told      map[objectKey]any
 	retriedAt protocol.Cursor
@@ -76,7 +78,9 @@ func (c *Course) Edit(fn func(persist.Tx) error) (undo []persist.Op, err error) 
 	if err != nil {
 		return nil, err
 	}
-	r.enqueue(&entry{Batch: persist.Batch{ID: ledger.NewID(), Course: c.id, Ops: ops}})
+	batch := persist.Batch{ID: ledger.NewID(), Course: c.id, Ops: ops, Needs: c.writers.neededBy(ops), Epoch: cmp.Or(c.cursor.Epoch, r.listing.Epoch)}
+	c.writers.note(batch)
+	r.enqueue(&entry{Batch: batch})
 	c.publish(changes)
 	return recorder.Undo(), nil
 }
@@ -110,8 +114,11 @@ func (c *Course) replay(onto *persist.Layer, batch persist.Batch) bool {
 
 func (c *Course) replayOutbox() *persist.Layer {
 	shown := persist.NewLayer(ledger.Dictionary, c.confirmed)
+	c.writers = writers{}
 	for _, e := range c.replica.pending(c.id) {
-		c.replay(shown, e.Batch)
+		if c.replay(shown, e.Batch) {
+			c.writers.note(e.Batch)
+		}
 	}
 	return shown
 }

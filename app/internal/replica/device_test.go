@@ -23,6 +23,8 @@ type disk struct {
 	failure error
 }
 
+func newDisk() *disk { return &disk{records: map[string][]byte{}} }
+
 func (d *disk) Read(_ context.Context, ranges []replica.Range) (records []replica.Record, err error) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
@@ -52,18 +54,18 @@ func (d *disk) Write(_ context.Context, writes []replica.Write) error {
 	return nil
 }
 
-// network carries a replica's requests to a real server.
-type network struct {
-	client *servertest.Client
-	down   bool
-}
+// exchange is one HTTP request; an error means that no answer came.
+type exchange func(method, path, body string) (status int, answer string, err error)
 
-func (n *network) call(method, path string, body, answer any) error {
-	if n.down {
-		return errors.New("no network")
-	}
+// api is the Transport over an exchange.
+type api struct{ exchange }
+
+func (a api) call(method, path string, body, answer any) error {
 	request, _ := json.Marshal(body)
-	status, text := n.client.Do(method, path, string(request))
+	status, text, err := a.exchange(method, path, string(request))
+	if err != nil {
+		return err
+	}
 	if status == http.StatusOK {
 		return json.Unmarshal([]byte(text), answer)
 	}
@@ -74,20 +76,38 @@ func (n *network) call(method, path string, body, answer any) error {
 	return failure.Error
 }
 
-func (n *network) Courses(context.Context) (listing protocol.Listing, err error) {
-	err = n.call("GET", "/courses", nil, &listing)
+func (a api) Courses(context.Context) (listing protocol.Listing, err error) {
+	err = a.call("GET", "/courses", nil, &listing)
 	return listing, err
 }
 
-func (n *network) Changes(_ context.Context, course string, since protocol.Cursor) (changes protocol.Changes, err error) {
-	err = n.call("GET", "/courses/"+course+"/changes?since="+since.String(), nil, &changes)
+func (a api) Changes(_ context.Context, course string, since protocol.Cursor) (changes protocol.Changes, err error) {
+	err = a.call("GET", "/courses/"+course+"/changes?since="+since.String(), nil, &changes)
 	return changes, err
 }
 
-func (n *network) Push(_ context.Context, push protocol.Push) ([]protocol.Result, error) {
+func (a api) Push(_ context.Context, push protocol.Push) ([]protocol.Result, error) {
 	var answer protocol.Results
-	err := n.call("POST", "/batches", push, &answer)
+	err := a.call("POST", "/batches", push, &answer)
 	return answer.Results, err
+}
+
+// network carries a device's requests to a real server.
+type network struct {
+	client *servertest.Client
+	down   bool
+	// tamper, if set, changes what comes back.
+	tamper func(method, answer string) (string, error)
+}
+
+func (n *network) exchange(method, path, body string) (status int, answer string, err error) {
+	if n.down {
+		return 0, "", errors.New("no network")
+	}
+	if status, answer = n.client.Do(method, path, body); n.tamper != nil {
+		answer, err = n.tamper(method, answer)
+	}
+	return status, answer, err
 }
 
 // device is one browser profile.
@@ -96,13 +116,11 @@ type device struct {
 	*network
 }
 
-func newDevice(client *servertest.Client) device {
-	return device{&disk{records: map[string][]byte{}}, &network{client: client}}
-}
+func newDevice(client *servertest.Client) device { return device{newDisk(), &network{client: client}} }
 
 func (d device) openTab(t testing.TB) *replica.Replica {
 	t.Helper()
-	r, err := replica.Open(t.Context(), replica.Config{Account: d.client.Login, Storage: d.disk, Transport: d.network})
+	r, err := replica.Open(t.Context(), replica.Config{Account: d.client.Login, Storage: d.disk, Transport: api{d.exchange}})
 	must(t, err)
 	return r
 }

@@ -15,7 +15,6 @@ import (
 type entry struct {
 	Batch   persist.Batch   `json:"batch"`
 	Refusal *protocol.Error `json:"refusal,omitempty"`
-	Retries int             `json:"retries,omitempty"`
 
 	// name orders entries across tabs: a count past all that its tab had seen, then the batch's id.
 	name string

@@ -1,8 +1,6 @@
 package replica
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"slices"
 
 	"gradebook/internal/ledger"
@@ -24,17 +22,28 @@ type Refusal struct {
 func (r *Replica) Refusals() []Refusal {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	refusals := make([]Refusal, len(r.refused))
-	for i, e := range r.refused {
-		refusals[i] = Refusal{e.Batch, *e.Refusal}
+	var refusals []Refusal
+	for _, e := range distinct(r.refused) {
+		refusals = append(refusals, Refusal{e.Batch, *e.Refusal})
 	}
 	return refusals
 }
 
-// refuse moves batches from the outbox to the refused list.
+// distinct leaves out the second entry that a batch gets when two tabs retry it at once.
+func distinct(entries []*entry) (first []*entry) {
+	seen := map[string]bool{}
+	for _, e := range entries {
+		if !seen[e.Batch.ID] {
+			first, seen[e.Batch.ID] = append(first, e), true
+		}
+	}
+	return first
+}
+
+// refuse moves entries from the outbox to the refused list, by name.
 func (r *Replica) refuse(reasons map[string]*protocol.Error) {
-	for _, e := range r.dequeue(func(e *entry) bool { return reasons[e.Batch.ID] != nil }) {
-		e.Refusal = reasons[e.Batch.ID]
+	for _, e := range r.dequeue(func(e *entry) bool { return reasons[e.name] != nil }) {
+		e.Refusal = reasons[e.name]
 		e.encode()
 		r.refused = append(r.refused, e)
 		r.store(put(refusedPrefix+e.name, e.data))
@@ -43,23 +52,31 @@ func (r *Replica) refuse(reasons map[string]*protocol.Error) {
 	sortEntries(r.refused)
 }
 
-// Retry queues refused batches again, in the order they were made.
+// Retry queues refused batches again, in the order they were made, with those that were refused for needing them.
 func (r *Replica) Retry(batches ...string) {
 	r.mu.Lock()
 	defer r.unlock()
-	r.retry(r.takeRefused(batches))
+	r.retry(setOf(batches))
 }
 
 // Discard forgets refused batches for good.
 func (r *Replica) Discard(batches ...string) {
 	r.mu.Lock()
 	defer r.unlock()
-	r.takeRefused(batches)
+	r.takeRefused(setOf(batches))
 }
 
-func (r *Replica) takeRefused(batches []string) (taken []*entry) {
+func setOf(ids []string) map[string]bool {
+	set := map[string]bool{}
+	for _, id := range ids {
+		set[id] = true
+	}
+	return set
+}
+
+func (r *Replica) takeRefused(batches map[string]bool) (taken []*entry) {
 	r.refused = slices.DeleteFunc(r.refused, func(e *entry) bool {
-		if !slices.Contains(batches, e.Batch.ID) {
+		if !batches[e.Batch.ID] {
 			return false
 		}
 		taken = append(taken, e)
@@ -69,13 +86,18 @@ func (r *Replica) takeRefused(batches []string) (taken []*entry) {
 	return taken
 }
 
-func (r *Replica) retry(entries []*entry) {
-	for _, e := range entries {
-		// The server remembers the refusal under the old id. The new one follows
-		// from it, so that two tabs that both retry still make one batch.
-		sum := sha256.Sum256([]byte(e.Batch.ID))
-		batch := persist.Batch{ID: hex.EncodeToString(sum[:10]), Course: e.Batch.Course, Ops: e.Batch.Ops}
-		r.enqueue(&entry{Batch: batch, Retries: e.Retries + 1})
+// retry keeps each batch's id, so that it commits once however many tabs, delays and restores repeat it.
+func (r *Replica) retry(batches map[string]bool) {
+	for _, e := range r.refused {
+		if e.Refusal.Code == protocol.Dependent && slices.ContainsFunc(e.Batch.Needs, func(id string) bool { return batches[id] }) {
+			batches[e.Batch.ID] = true
+		}
+	}
+	for _, e := range distinct(r.takeRefused(batches)) {
+		batch := e.Batch
+		batch.Attempt++
+		batch.Needs = slices.DeleteFunc(slices.Clone(batch.Needs), func(id string) bool { return !batches[id] })
+		r.enqueue(&entry{Batch: batch})
 		r.course(batch.Course).invalidate()
 	}
 	r.rebaseAll()
@@ -90,7 +112,7 @@ func (r *Replica) retryStranded() bool {
 	for _, e := range r.refused {
 		c := r.course(e.Batch.Course)
 		stranded := e.Refusal.Code == protocol.NotFound || e.Refusal.Message == ledger.ErrNoAccess.Error()
-		if !stranded || e.Retries >= maxAutoRetries || c.retriedAt == c.cursor {
+		if !stranded || e.Batch.Attempt >= maxAutoRetries || c.retriedAt == c.cursor {
 			continue
 		}
 		if trials[c] == nil {
@@ -104,6 +126,6 @@ func (r *Replica) retryStranded() bool {
 	for c := range trials {
 		c.retriedAt = c.cursor
 	}
-	r.retry(r.takeRefused(ready))
+	r.retry(setOf(ready))
 	return len(ready) > 0
 }

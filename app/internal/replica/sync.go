@@ -53,7 +53,7 @@ func (r *Replica) Refresh() {
 func (r *Replica) pushAll(ctx context.Context) error {
 	most := protocol.MaxPushBatches
 	for {
-		push := r.nextPush(most)
+		push, names := r.nextPush(most)
 		if len(push.Batches) == 0 {
 			return nil
 		}
@@ -75,7 +75,7 @@ func (r *Replica) pushAll(ctx context.Context) error {
 		if !slices.EqualFunc(push.Batches, results, answers) {
 			return errNotOurServer
 		}
-		r.record(results)
+		r.record(names, results)
 	}
 }
 
@@ -84,10 +84,12 @@ func answers(batch persist.Batch, result protocol.Result) bool {
 		result.Status == protocol.Refused && result.Error != nil)
 }
 
-func (r *Replica) nextPush(most int) protocol.Push {
+// nextPush returns the start of the outbox, and the name of each entry in it.
+func (r *Replica) nextPush(most int) (push protocol.Push, names []string) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	push, size := protocol.Push{Epoch: r.checkedEpoch}, 0
+	push.Epoch = r.checkedEpoch
+	size := 0
 	for _, e := range r.outbox {
 		if e.acknowledged() {
 			continue
@@ -96,20 +98,20 @@ func (r *Replica) nextPush(most int) protocol.Push {
 			r.draining = true
 			break
 		}
-		push.Batches = append(push.Batches, e.Batch)
+		push.Batches, names = append(push.Batches, e.Batch), append(names, e.name)
 	}
-	return push
+	return push, names
 }
 
-func (r *Replica) record(results []protocol.Result) {
+func (r *Replica) record(names []string, results []protocol.Result) {
 	r.mu.Lock()
 	defer r.unlock()
 	commits, refusals := map[string]protocol.Cursor{}, map[string]*protocol.Error{}
-	for _, result := range results {
-		commits[result.ID], refusals[result.ID] = result.Cursor, result.Error
+	for i, result := range results {
+		commits[names[i]], refusals[names[i]] = result.Cursor, result.Error
 	}
 	for _, e := range r.outbox {
-		if cursor := commits[e.Batch.ID]; cursor != (protocol.Cursor{}) {
+		if cursor := commits[e.name]; cursor != (protocol.Cursor{}) {
 			e.committed = cursor
 			r.course(e.Batch.Course).aimAt(cursor)
 		}

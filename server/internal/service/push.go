@@ -3,6 +3,8 @@ package service
 import (
 	"context"
 	"errors"
+	"fmt"
+	"slices"
 
 	"gradebook/internal/ledger"
 	"gradebook/internal/protocol"
@@ -73,6 +75,10 @@ func checkBatch(batch persist.Batch) *protocol.Error {
 	if err := model.ValidateID(batch.Course); err != nil {
 		return &protocol.Error{Code: protocol.Invalid, Message: "The batch needs a course: " + err.Error() + "."}
 	}
+	if batch.Attempt < 0 || len(batch.Needs) > protocol.MaxNeeds || slices.ContainsFunc(batch.Needs, func(id string) bool { return model.ValidateID(id) != nil }) {
+		return &protocol.Error{Code: protocol.Invalid,
+			Message: fmt.Sprintf(`A batch's "attempt" counts up from 0, and its "needs" are the ids of at most %d others.`, protocol.MaxNeeds)}
+	}
 	if len(batch.Ops) > protocol.MaxBatchOps {
 		return protocol.ErrTooManyOps
 	}
@@ -88,7 +94,7 @@ func applyOnce(course *store.CourseTx, caller Caller, author ledger.Author, batc
 	if err != nil {
 		return protocol.Result{}, err
 	}
-	result, repeated, err := course.Outcome(batch.ID)
+	result, repeated, err := course.Outcome(batch.ID, batch.Attempt)
 	if err != nil {
 		return result, err
 	}
@@ -106,13 +112,21 @@ func applyOnce(course *store.CourseTx, caller Caller, author ledger.Author, batc
 	} else if err != nil {
 		return result, err
 	}
-	return result, course.SaveOutcome(result)
+	return result, course.SaveOutcome(result, batch.Attempt)
 }
 
 func apply(course *store.CourseTx, author ledger.Author, batch persist.Batch) (result protocol.Result, err error) {
 	if len(batch.Ops) == 0 {
 		return result, protocol.Errorf(protocol.Invalid, "The batch has no ops.")
 	}
+	for _, id := range batch.Needs {
+		if needed, _, err := course.Outcome(id, 0); err != nil {
+			return result, err
+		} else if needed.Error != nil {
+			return result, protocol.Errorf(protocol.Dependent, "This builds on an earlier change that was not saved.")
+		}
+	}
+	author.BeforeRestore = batch.Epoch != "" && batch.Epoch != course.Cursor.Epoch
 	layer := persist.NewLayer(ledger.Dictionary, course)
 	edit, err := ledger.NewEdit(layer, course.ID, author)
 	if err != nil {

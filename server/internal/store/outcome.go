@@ -6,13 +6,15 @@ import (
 	"gradebook/internal/protocol"
 )
 
-// Outcome returns what became of a batch, if it has been here before.
-func (c *CourseTx) Outcome(batch string) (result protocol.Result, found bool, err error) {
+// Outcome returns what became of a batch, if it has been here before. The
+// refusal of an earlier attempt does not count.
+func (c *CourseTx) Outcome(batch string, attempt int) (result protocol.Result, found bool, err error) {
 	var sequence int64
 	var conflicts string
 	var refusal protocol.Error
-	found, err = c.sql.QueryRow(`SELECT sequence, conflicts, error_code, error_message FROM outcome WHERE course_id = ? AND batch = ?`,
-		[]any{c.ID, batch}, &sequence, &conflicts, &refusal.Code, &refusal.Message)
+	found, err = c.sql.QueryRow(`SELECT sequence, conflicts, error_code, error_message FROM outcome
+		WHERE course_id = ? AND batch = ? AND (error_code = '' OR attempt >= ?)`,
+		[]any{c.ID, batch, attempt}, &sequence, &conflicts, &refusal.Code, &refusal.Message)
 	if !found {
 		return result, false, err
 	}
@@ -24,7 +26,7 @@ func (c *CourseTx) Outcome(batch string) (result protocol.Result, found bool, er
 }
 
 // SaveOutcome records what became of a batch.
-func (c *CourseTx) SaveOutcome(result protocol.Result) error {
+func (c *CourseTx) SaveOutcome(result protocol.Result, attempt int) error {
 	conflicts, err := json.Marshal(result.Conflicts)
 	if err != nil {
 		return err
@@ -33,6 +35,11 @@ func (c *CourseTx) SaveOutcome(result protocol.Result) error {
 	if result.Error != nil {
 		refusal = *result.Error
 	}
-	return c.sql.Exec(`INSERT INTO outcome (course_id, batch, sequence, conflicts, error_code, error_message) VALUES (?, ?, ?, ?, ?, ?)`,
-		c.ID, result.ID, result.Cursor.Sequence, string(conflicts), string(refusal.Code), refusal.Message)
+	if attempt > 0 {
+		if err := c.sql.Exec(`DELETE FROM outcome WHERE course_id = ? AND batch = ?`, c.ID, result.ID); err != nil {
+			return err
+		}
+	}
+	return c.sql.Exec(`INSERT INTO outcome (course_id, batch, attempt, sequence, conflicts, error_code, error_message) VALUES (?, ?, ?, ?, ?, ?, ?)`,
+		c.ID, result.ID, attempt, result.Cursor.Sequence, string(conflicts), string(refusal.Code), refusal.Message)
 }

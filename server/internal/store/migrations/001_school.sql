@@ -165,6 +165,7 @@ CREATE TABLE conflict (
   stored_by TEXT NOT NULL,
   stored_at BIGINT NOT NULL,
   trash TEXT NOT NULL,
+  early BOOLEAN NOT NULL,
   PRIMARY KEY (course_id, id)
 ) WITHOUT ROWID;
 CREATE INDEX conflict_by_object ON conflict (course_id, object);
@@ -201,6 +202,7 @@ CREATE INDEX history_by_object ON history (course_id, object, sequence);
 CREATE TABLE outcome (
   course_id TEXT NOT NULL,
   batch TEXT NOT NULL,
+  attempt BIGINT NOT NULL,
   sequence BIGINT NOT NULL,
   conflicts TEXT NOT NULL,
   error_code TEXT NOT NULL,

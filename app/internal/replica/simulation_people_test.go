@@ -1,0 +1,201 @@
+package replica_test
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+
+	"gradebook/internal/ledger"
+	"gradebook/shared/model"
+	"gradebook/shared/persist"
+)
+
+// change makes an edit in a tab and tells the witness. The ops are worked out from what the tab shows.
+func (w *world) change(tab *tab, plan func(persist.Tx) []persist.Op) (made bool) {
+	course := tab.Course(w.course)
+	var ops []persist.Op
+	must(w.t, course.View(w.t.Context(), func(tx persist.Tx) error {
+		ops = plan(tx)
+		return nil
+	}))
+	undo, err := course.Apply(ops)
+	if err != nil || len(ops) == 0 { // the app would show the error, with the typing still in place
+		return false
+	}
+	unsent := tab.Unsent()
+	batch := unsent[len(unsent)-1]
+	text, _ := json.Marshal(batch.Ops)
+	w.note("%s (%s) makes %s: %s", tab, tab.device.client.Login, batch.ID, text)
+	tab.undo, tab.unkept = undo, append(tab.unkept, w.typed(tab.device, batch)...)
+	if w.chance(85) {
+		w.flush(tab)
+	}
+	return true
+}
+
+// set is the op that types a value over whatever is shown.
+func set(tx persist.Tx, kind *persist.Kind, id, field, value string) []persist.Op {
+	object, _ := tx.Get(kind, id)
+	if object == nil {
+		object = kind.Zero()
+	}
+	was := kind.Field(field).Encode(object)
+	if string(was) == value {
+		return nil
+	}
+	return []persist.Op{{Action: persist.Save, Kind: kind.Name, ID: id, Set: persist.Fields{field: []byte(value)}, Was: persist.Fields{field: was}}}
+}
+
+// shared picks a student or assignment that the tab shows, other than those of the devices' own cells.
+func (w *world) shared(tx persist.Tx, kind *persist.Kind) string {
+	objects, _ := persist.Collect(tx, kind, persist.Query{Order: []persist.Order{{Field: "id"}}})
+	objects = slices.DeleteFunc(objects, func(object any) bool { return ledger.NameOf(kind, object) == "Own" })
+	if len(objects) == 0 {
+		return "none"
+	}
+	return kind.ID(pick(w, objects))
+}
+
+func (w *world) cell(tx persist.Tx) string {
+	return w.shared(tx, ledger.AssignmentKind) + ":" + w.shared(tx, ledger.StudentKind)
+}
+
+func (w *world) rowOrColumn() *persist.Kind {
+	return pick(w, []*persist.Kind{ledger.AssignmentKind, ledger.StudentKind})
+}
+
+// points is mostly a value that nobody else types, so that it can be traced, and sometimes a common one.
+func (w *world) points() string {
+	if w.serial++; w.chance(25) {
+		return pick(w, []string{"null", "null", `{"mark":"missing"}`})
+	}
+	return fmt.Sprintf(`{"points":%d}`, w.serial)
+}
+
+func (w *world) words() string {
+	w.serial++
+	return fmt.Sprintf(`"text %d"`, w.serial)
+}
+
+func (w *world) typeScore(tab *tab) {
+	w.change(tab, func(tx persist.Tx) []persist.Op {
+		if w.chance(15) {
+			return set(tx, ledger.ScoreKind, w.cell(tx), "comment", w.words())
+		}
+		return set(tx, ledger.ScoreKind, w.cell(tx), "value", w.points())
+	})
+}
+
+// typeOwnCell is one person going from tab to tab, which keep up with each other.
+func (w *world) typeOwnCell(tab *tab) {
+	d, value := tab.device, w.points()
+	w.reload(tab)
+	if w.change(tab, func(tx persist.Tx) []persist.Op { return set(tx, ledger.ScoreKind, d.ownCell, "value", value) }) {
+		d.ownValue = value
+		w.flush(tab)
+	}
+}
+
+func (w *world) paste(tab *tab) {
+	w.change(tab, func(tx persist.Tx) (ops []persist.Op) {
+		for _, cell := range slices.Compact([]string{w.cell(tx), w.cell(tx)}) {
+			ops = append(ops, set(tx, ledger.ScoreKind, cell, "value", w.points())...)
+		}
+		return ops
+	})
+}
+
+func (w *world) rename(tab *tab) {
+	kind := w.rowOrColumn()
+	w.change(tab, func(tx persist.Tx) []persist.Op { return set(tx, kind, w.shared(tx, kind), "name", w.words()) })
+}
+
+func (w *world) add(tab *tab) {
+	w.change(tab, func(persist.Tx) []persist.Op {
+		name := persist.Fields{"name": []byte(w.words())}
+		return []persist.Op{{Action: persist.Save, Kind: w.rowOrColumn().Name, ID: fmt.Sprint("new", w.serial), Set: name}}
+	})
+}
+
+func (w *world) remove(tab *tab) {
+	kind := w.rowOrColumn()
+	w.change(tab, func(tx persist.Tx) []persist.Op {
+		return []persist.Op{{Action: persist.Delete, Kind: kind.Name, ID: w.shared(tx, kind)}}
+	})
+}
+
+func (w *world) bringBack(tab *tab) {
+	w.change(tab, func(tx persist.Tx) []persist.Op {
+		all, _ := persist.Of[ledger.Trash](tx).All(persist.Order{Field: "id"})
+		if all = slices.DeleteFunc(all, func(t ledger.Trash) bool { return strings.HasPrefix(t.ID, "conflict:") }); len(all) == 0 {
+			return nil
+		}
+		return []persist.Op{pick(w, all).Restore()}
+	})
+}
+
+func (w *world) undo(tab *tab) {
+	w.change(tab, func(persist.Tx) []persist.Op {
+		if slices.ContainsFunc(tab.undo, func(op persist.Op) bool { return op.ID == tab.device.ownCell }) {
+			return nil
+		}
+		return tab.undo
+	})
+}
+
+func (w *world) togglePeriod(tab *tab) {
+	w.change(tab, func(tx persist.Tx) []persist.Op {
+		period, _ := persist.Of[model.Period](tx).Retrieve("q1")
+		return set(tx, ledger.PeriodKind, "q1", "closed", fmt.Sprint(!period.Closed))
+	})
+}
+
+func (w *world) changeAccess(tab *tab) {
+	colleague := pick(w, w.devices[1:3]).client.Login
+	if w.change(tab, func(tx persist.Tx) []persist.Op {
+		if w.chance(25) {
+			return []persist.Op{{Action: persist.Delete, Kind: ledger.MemberKind.Name, ID: colleague}}
+		}
+		return set(tx, ledger.MemberKind, colleague, "role", pick(w, []string{`"teacher"`, `"teacher"`, `"assistant"`, `"viewer"`}))
+	}) {
+		for _, d := range w.devices {
+			d.disturbed = d.disturbed || d.client.Login == colleague
+		}
+	}
+}
+
+func (w *world) resolve(tab *tab) {
+	var chosen ledger.Dispute
+	if w.change(tab, func(tx persist.Tx) []persist.Op {
+		disputes, err := ledger.Disputes(tx)
+		must(w.t, err)
+		if disputes = slices.DeleteFunc(disputes, func(d ledger.Dispute) bool { return strings.HasPrefix(d.Object, "own:") }); len(disputes) == 0 {
+			return nil
+		}
+		chosen = pick(w, disputes)
+		choices := []json.RawMessage{chosen.Current, chosen.Offered}
+		if chosen.Field == "value" {
+			choices = append(choices, []byte(w.points()))
+		}
+		return chosen.Choose(pick(w, choices))
+	}) {
+		w.weighed[offered{place{chosen.Kind, chosen.Object, chosen.Field}, string(chosen.Offered)}] = true
+	}
+}
+
+func (w *world) answerRefusal(tab *tab) {
+	refusals := tab.Refusals()
+	if len(refusals) == 0 {
+		return
+	}
+	id := pick(w, refusals).Batch.ID
+	if w.chance(70) {
+		w.note("%s retries %s", tab, id)
+		tab.Retry(id)
+	} else {
+		w.note("%s discards %s", tab, id)
+		w.discarded[id] = true
+		tab.Discard(id)
+	}
+}

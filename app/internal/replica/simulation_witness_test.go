@@ -1,0 +1,216 @@
+package replica_test
+
+import (
+	"encoding/json"
+	"maps"
+	"reflect"
+	"slices"
+
+	"github.com/google/go-cmp/cmp"
+
+	"gradebook/app/internal/replica"
+	"gradebook/internal/ledger"
+	"gradebook/internal/protocol"
+	"gradebook/shared/persist"
+)
+
+// What may become of an edit, and of a batch.
+const (
+	stored     = "stored"
+	replaced   = "knowingly replaced"
+	inConflict = "in a conflict"
+	inRefused  = "refused"
+	unpromised = "never shown as kept"
+	shutOut    = "removed with its author's access"
+	replayed   = "brought back after a restore"
+	repeated   = "sent again"
+)
+
+type place struct{ kind, id, field string }
+
+type offered struct {
+	place
+	value string
+}
+
+// edit is one value that someone typed, having seen another.
+type edit struct {
+	offered
+	seen     string
+	batch    string
+	device   *simDevice
+	promised bool // the app has shown it as kept
+}
+
+// timeline is what the database has committed; a restore takes it back.
+type timeline struct {
+	sequence  int64
+	committed map[string]int64
+}
+
+func (t timeline) clone() timeline { return timeline{t.sequence, maps.Clone(t.committed)} }
+
+// witness keeps its own account of what people did and what the server said.
+type witness struct {
+	edits     []*edit
+	timeline  timeline
+	first     map[string]protocol.Result // each batch's first commit
+	weighed   map[offered]bool           // conflicts that a person settled
+	discarded map[string]bool
+	removed   map[string]bool // accounts that were ever taken off the course
+	pushes    int
+	tally     map[string]int
+}
+
+func newWitness(tally map[string]int) *witness {
+	return &witness{timeline: timeline{committed: map[string]int64{}}, first: map[string]protocol.Result{},
+		weighed: map[offered]bool{}, discarded: map[string]bool{}, removed: map[string]bool{}, tally: tally}
+}
+
+func (w *witness) typed(d *simDevice, batch persist.Batch) (edits []*edit) {
+	for _, op := range batch.Ops {
+		if op.Kind == ledger.MemberKind.Name {
+			w.removed[op.ID] = w.removed[op.ID] || op.Action == persist.Delete
+			continue
+		}
+		for field, value := range op.Set {
+			edits = append(edits, &edit{offered: offered{place{op.Kind, op.ID, field}, string(value)}, seen: string(op.Was[field]), batch: batch.ID, device: d})
+		}
+	}
+	w.edits = append(w.edits, edits...)
+	return edits
+}
+
+// observePush checks that a push moved the course on only for batches that were new to it.
+func (w *world) observePush(d *simDevice, answer string, steps int64) {
+	var results protocol.Results
+	must(w.t, json.Unmarshal([]byte(answer), &results))
+	w.pushes++
+	for _, result := range results.Results {
+		w.note("%s's %s is %s at %v with %d conflicts %v", d.name, result.ID, result.Status, result.Cursor, len(result.Conflicts), result.Error)
+		if sequence, again := w.timeline.committed[result.ID]; again {
+			if w.tally[repeated]++; result.Cursor.Sequence != sequence {
+				w.t.Fatalf("%s was applied twice: at step %d, and now with the outcome %+v", result.ID, sequence, result)
+			}
+		} else if result.Status == protocol.Committed {
+			w.timeline.committed[result.ID] = result.Cursor.Sequence
+			steps--
+			if _, before := w.first[result.ID]; before {
+				w.tally[replayed]++
+			} else {
+				w.first[result.ID] = result
+			}
+		}
+	}
+	if steps > 0 {
+		w.t.Fatal("something was applied twice: the course took more steps than there were new batches")
+	}
+}
+
+// judge checks the healed world.
+func (w *world) judge() {
+	var changes protocol.Changes
+	w.owner.Call("GET", "/courses/"+w.course+"/changes", "", &changes)
+	final := persist.NewLayer(ledger.Dictionary, nil)
+	values, conflicts := map[place]string{}, map[offered]bool{}
+	for objects := changes.Objects; len(objects) > 0; objects = objects[1:] {
+		encoded := objects[0]
+		kind := ledger.Dictionary.Kind(encoded.Kind)
+		object, err := kind.Decode(encoded)
+		must(w.t, err)
+		for _, field := range kind.Fields {
+			values[place{kind.Name, encoded.ID, field.Name}] = string(field.Encode(object))
+		}
+		if trash, ok := object.(*ledger.Trash); ok {
+			objects = slices.Concat(objects, trash.Objects)
+		}
+	}
+	for _, encoded := range changes.Objects {
+		kind := ledger.Dictionary.Kind(encoded.Kind)
+		object, _ := kind.Decode(encoded)
+		final.Set(kind, encoded.ID, object)
+	}
+	disputes, err := ledger.Disputes(final)
+	must(w.t, err)
+	for _, d := range disputes {
+		conflicts[offered{place{d.Kind, d.Object, d.Field}, string(d.Offered)}] = true
+	}
+	for _, d := range w.devices {
+		w.judgeDevice(d, final, values, disputes)
+	}
+	for _, e := range w.edits {
+		fate := w.fate(e, values, conflicts)
+		if w.tally[fate]++; fate == "" {
+			w.t.Fatalf("lost: %s typed %s over %s in %v (batch %s); the server has %s and the conflicts %v",
+				e.device.name, e.value, e.seen, e.place, e.batch, values[e.place], conflicts)
+		}
+	}
+}
+
+func (w *world) judgeDevice(d *simDevice, final *persist.Layer, values map[place]string, disputes []ledger.Dispute) {
+	want := []persist.Object{}
+	if member, _ := final.Get(ledger.MemberKind, d.client.Login); member != nil {
+		want, _ = ledger.Snapshot(final)
+	}
+	w.openTab(d) // which shows what is on the disk
+	for _, tab := range d.tabs {
+		status := tab.Status()
+		must(w.t, tab.Course(w.course).View(w.t.Context(), func(tx persist.Tx) error {
+			got, err := ledger.Snapshot(tx)
+			if !reflect.DeepEqual(want, got) || status.Waiting > 0 {
+				w.t.Fatalf("%s differs from the server, with the status %+v:\n%s", tab, status, cmp.Diff(want, got))
+			}
+			return err
+		}))
+	}
+	if d.disturbed {
+		return
+	}
+	if got := valueAt(values, place{"score", d.ownCell, "value"}); got != d.ownValue {
+		w.t.Fatalf("lost: only %s wrote %s, last with %s, but it holds %s", d.name, d.ownCell, d.ownValue, got)
+	}
+	if slices.ContainsFunc(disputes, func(dispute ledger.Dispute) bool { return dispute.Object == d.ownCell }) {
+		w.t.Fatalf("%s's own successive edits conflict", d.name)
+	}
+}
+
+func valueAt(values map[place]string, at place) string {
+	if value, found := values[at]; found {
+		return value
+	}
+	kind := ledger.Dictionary.Kind(at.kind)
+	return string(kind.Field(at.field).Encode(kind.Zero()))
+}
+
+// fate says what became of an edit, or "" if it was lost.
+func (w *world) fate(e *edit, values map[place]string, conflicts map[offered]bool) string {
+	_, committed := w.timeline.committed[e.batch]
+	_, everCommitted := w.first[e.batch]
+	switch {
+	case committed && valueAt(values, e.place) == e.value:
+		return stored
+	case committed && conflicts[e.offered]:
+		return inConflict
+	case committed && (w.weighed[e.offered] || slices.ContainsFunc(w.edits, func(other *edit) bool { return w.replaces(other, e) })):
+		return replaced
+	case committed:
+		return ""
+	case w.discarded[e.batch] || slices.ContainsFunc(e.device.tabs[0].Refusals(), func(r replica.Refusal) bool { return r.Batch.ID == e.batch }):
+		return inRefused
+	case !e.promised:
+		return unpromised
+	case everCommitted && w.removed[e.device.client.Login]:
+		return shutOut
+	}
+	return ""
+}
+
+// replaces reports whether other's author saw e's value and typed over it. An
+// edit that was stored before e did not, even if e puts back the value that it saw.
+func (w *world) replaces(other, e *edit) bool {
+	if _, committed := w.timeline.committed[other.batch]; !committed || other.place != e.place || other.seen != e.value {
+		return false
+	}
+	earlier, later := w.first[other.batch], w.first[e.batch]
+	return len(earlier.Conflicts) > 0 || len(later.Conflicts) > 0 || !later.Cursor.Includes(earlier.Cursor) || later.Cursor == earlier.Cursor
+}
