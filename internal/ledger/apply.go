@@ -66,7 +66,7 @@ func NewEdit(tx persist.Tx, course string, author Author) (*Edit, error) {
 // Apply applies ops in order. A protocol.Error means that the batch is refused.
 func (e *Edit) Apply(ops ...persist.Op) error {
 	for _, op := range ops {
-		if err := e.apply(op); err != nil {
+		if err := e.forgiveErased(op, e.apply(op)); err != nil {
 			return err
 		}
 	}

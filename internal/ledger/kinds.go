@@ -16,7 +16,7 @@ import (
 // Dictionary describes everything that belongs to a course.
 var Dictionary = persist.MustDictionary(
 	model.Course{}, Member{}, model.Period{}, model.Category{}, model.Assignment{}, model.Student{}, model.Score{},
-	Conflict{}, Trash{},
+	Conflict{}, Trash{}, Erasure{},
 )
 
 // The kinds in Dictionary.
@@ -30,6 +30,7 @@ var (
 	ScoreKind      = persist.KindOf[model.Score](Dictionary)
 	ConflictKind   = persist.KindOf[Conflict](Dictionary)
 	TrashKind      = persist.KindOf[Trash](Dictionary)
+	ErasureKind    = persist.KindOf[Erasure](Dictionary)
 )
 
 // NewID returns 80 random bits as text: enough for devices to mint ids apart.

@@ -33,8 +33,8 @@ func (e *Edit) permit(kind *persist.Kind, op persist.Op) error {
 		return nil // anyone on the staff may start a course
 	case course == nil || e.role == "":
 		return ErrNoAccess
-	case kind == TrashKind, kind == ConflictKind && op.Action == persist.Save:
-		return protocol.Errorf(protocol.Forbidden, "Only the server writes a %s.", kind.Name)
+	case kind == TrashKind, kind == ErasureKind, kind == ConflictKind && op.Action == persist.Save:
+		return protocol.Errorf(protocol.Forbidden, "Only the server writes %s objects.", kind.Name)
 	case kind == CourseKind && op.Action != persist.Save:
 		return protocol.Errorf(protocol.Invalid, "A course cannot be deleted; archive it instead.")
 	case kind == MemberKind && op.Action == persist.Delete && op.ID == e.author.Login:

@@ -131,6 +131,9 @@ func (e *Edit) create(o offer) error {
 		}
 		return protocol.Errorf(protocol.NotFound, "The %s %.40q is not in this course. A new one needs a name.", o.kind.Name, o.id)
 	}
+	if erased, err := e.erased(o.kind.Name, o.id); erased || err != nil {
+		return cmp.Or(err, errErased)
+	}
 	course, isCourse := o.wanted.(*model.Course)
 	if isCourse {
 		course.Weighting = cmp.Or(course.Weighting, model.ByPoints)

@@ -1,5 +1,7 @@
 package protocol
 
+import "gradebook/shared/persist"
+
 // Holder is whom an access code is for, and their role in a Listing.
 type Holder string
 
@@ -85,4 +87,16 @@ type SchoolCourse struct {
 	Name     string   `json:"name"`
 	Archived bool     `json:"archived,omitempty"`
 	Owners   []string `json:"owners"`
+}
+
+// StudentData is everything that a course holds about one student.
+type StudentData struct {
+	Format string `json:"format"`
+	Course string `json:"course"`
+	// Records are the student, their scores and conflicts over them, hidden and deleted ones included.
+	Records []persist.Object `json:"records"`
+	// Assignments says what the scores were for.
+	Assignments []persist.Object `json:"assignments"`
+	History     []HistoryEntry   `json:"history"`
+	Codes       []CodeState      `json:"codes"`
 }

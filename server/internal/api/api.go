@@ -77,6 +77,8 @@ func (a *api) routes() []route {
 		{"GET", "/courses/{id}/codes", signedIn, a.codes},
 		{"POST", "/courses/{id}/codes", signedIn, a.issueCodes},
 		{"POST", "/courses/{id}/codes/revoke", signedIn, a.revokeCodes},
+		{"GET", "/courses/{id}/students/{student}/data", signedIn, a.studentData},
+		{"POST", "/courses/{id}/students/{student}/erase", signedIn, a.eraseStudent},
 		{"GET", "/courses/{id}/history", signedIn, a.history},
 		{"GET", "/courses/{id}/export", signedIn, a.export},
 		{"POST", "/courses/{id}/import-preview", signedIn, a.previewImport},

@@ -45,6 +45,9 @@ func Restore(ctx context.Context, dir, file string, force bool) (Restored, error
 		return result, fmt.Errorf("nothing was changed, because %s cannot be restored: %w", file, err)
 	}
 	_ = dbfile.CarrySessions(live, dbfile.In(stage)) // if the live data is gone or unreadable, the backup's stand
+	if err := carryPrivacy(ctx, live, stage); err != nil {
+		return result, fmt.Errorf("nothing was changed, because the students erased since could not be erased from the copy: %w", err)
+	}
 	if result.Replaced, err = dbfile.Replace(live, dbfile.In(stage), result.Kept); result.Replaced == dbfile.Absent {
 		result.Kept = ""
 	}

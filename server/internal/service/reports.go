@@ -80,6 +80,9 @@ func loadForStudents(tx *store.Tx, id string, students []string) (*model.Book, e
 	if err != nil {
 		return nil, err
 	}
+	if course.Cursor.Sequence == 0 { // a restore has taken it away, until a device sends it again
+		return &model.Book{}, nil
+	}
 	book, err := ledger.LoadOutline(course, id)
 	if err != nil {
 		return nil, err

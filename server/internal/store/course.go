@@ -6,7 +6,6 @@ import (
 
 	"gradebook/internal/ledger"
 	"gradebook/internal/protocol"
-	"gradebook/shared/model"
 	"gradebook/shared/persist"
 	"gradebook/shared/persist/sqlsource"
 )
@@ -73,7 +72,7 @@ func (c *CourseTx) Commit(layer *persist.Layer, author string, at int64) error {
 		if err := c.sql.Exec(`
 			INSERT INTO history (course_id, sequence, step, kind, object, student, author, at, old_fields, new_fields)
 			VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-			c.ID, c.Cursor.Sequence, step, change.Kind.Name, change.ID, studentOf(change), author, at,
+			c.ID, c.Cursor.Sequence, step, change.Kind.Name, change.ID, ledger.StudentOf(change.Kind.Name, change.ID), author, at,
 			fieldsColumn(before), fieldsColumn(after)); err != nil {
 			return err
 		}
@@ -102,18 +101,6 @@ func (c *CourseTx) address(commit *Commit) error {
 		commit.Staff = append(commit.Staff, member.Login)
 	}
 	return err
-}
-
-func studentOf(change persist.Change) string {
-	switch change.Kind {
-	case ledger.StudentKind:
-		return change.ID
-	case ledger.ScoreKind:
-		score := model.Score{ID: change.ID}
-		score.Derive()
-		return score.Student
-	}
-	return ""
 }
 
 func fieldsColumn(object persist.Object) any {

@@ -181,6 +181,14 @@ CREATE TABLE trash (
   PRIMARY KEY (course_id, id)
 );
 
+CREATE TABLE erasure (
+  course_id TEXT NOT NULL REFERENCES course,
+  id TEXT NOT NULL,
+  "by" TEXT NOT NULL,
+  at BIGINT NOT NULL,
+  PRIMARY KEY (course_id, id)
+) WITHOUT ROWID;
+
 -- The change log: a row for each object that a batch changed, with its fields
 -- before and after as JSON, or null where it did not exist.
 CREATE TABLE history (

@@ -1,0 +1,54 @@
+package dbfile
+
+import (
+	"errors"
+
+	"github.com/ncruces/go-sqlite3"
+
+	"gradebook/internal/ledger"
+)
+
+// Scrub leaves nothing in the file or its log but the present data. Writers wait meanwhile.
+func Scrub(path string) error {
+	return with(path, func(conn *sqlite3.Conn) error {
+		if err := conn.Exec(`PRAGMA synchronous = FULL; VACUUM`); err != nil {
+			return err
+		}
+		busy := false
+		err := each(conn, `PRAGMA wal_checkpoint(TRUNCATE)`, func(row *sqlite3.Stmt) { busy = row.ColumnBool(0) })
+		if err == nil && busy {
+			return errors.New("the database's log is in use")
+		}
+		return err
+	})
+}
+
+// Erasures returns the file's erasures, by course.
+func Erasures(path string) (map[string][]ledger.Erasure, error) {
+	erasures := map[string][]ledger.Erasure{}
+	return erasures, with(path, func(conn *sqlite3.Conn) error {
+		return each(conn, `SELECT course_id, id, "by", at FROM erasure`, func(row *sqlite3.Stmt) {
+			course := row.ColumnText(0)
+			erasures[course] = append(erasures[course], ledger.Erasure{ID: row.ColumnText(1), By: row.ColumnText(2), At: row.ColumnInt64(3)})
+		})
+	})
+}
+
+// CarryCodes gives the staged database the live one's access codes and the
+// sign-ins made with them, so that today's slips work and revoked ones do not.
+func CarryCodes(live, staged string) error {
+	return with(staged, func(conn *sqlite3.Conn) error {
+		if err := each(conn, `ATTACH ? AS live`, noRows, uri(live)); err != nil {
+			return err
+		}
+		const known = ` WHERE course IN (SELECT course_id FROM live.course)` // an empty new database knows of none
+		return conn.Exec(`
+			PRAGMA foreign_keys = ON;
+			BEGIN;
+			DELETE FROM main.access_code` + known + `;
+			INSERT OR IGNORE INTO main.access_code SELECT * FROM live.access_code;
+			INSERT OR IGNORE INTO main.session SELECT * FROM live.session WHERE login IS NULL;
+			INSERT OR IGNORE INTO main.session_code SELECT * FROM live.session_code;
+			COMMIT`)
+	})
+}
