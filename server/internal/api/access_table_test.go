@@ -52,6 +52,9 @@ var routeRows = map[string]routeRow{
 	"GET /courses/{id}/history":                   {may: members},
 	"GET /courses/{id}/students/{student}/data":   {may: teachers},
 	"POST /courses/{id}/students/{student}/erase": {may: owner, last: true},
+	"GET /courses/{id}/export":                    {may: members},
+	"POST /courses/{id}/import-preview":           {may: members, query: "?name=a.csv", body: "Name,Quiz\nNew,1\n"},
+	"POST /import-preview":                        {may: staff, query: "?name=a.csv", body: "Name,Quiz\nNew,1\n"},
 	"POST /batches":                               {may: staff, body: `{"batches":[]}`},
 	"GET /events":                                 {may: signedIn, status: 400},
 }
