@@ -240,7 +240,7 @@ func (g *grid) collectWork(c *column) error {
 			notice(&g.report, "Due dates that could not be read with certainty are left out. Write them as 2026-09-30.")
 		}
 	}
-	w.PointsUnknown = c.maximum == ""
+	w.PointsUnknown, w.shares = c.maximum == "", c.maximum != "" && c.maximum == g.content(c).outOf
 	if !w.PointsUnknown {
 		var err error
 		if w.Points, _, err = g.style.parse(c.maximum, model.NullDecimal{}); err == nil && w.Points < 0 {

@@ -217,7 +217,7 @@ func (p *planner) update(a *model.Assignment, w work, column *preview.Column) {
 	points := old
 	if chosen, found := p.choices.Points[w.column]; found {
 		points = model.Some(chosen)
-	} else if !w.PointsUnknown {
+	} else if !w.PointsUnknown && (!w.shares || !old.Valid) {
 		points = model.Some(w.Points)
 	} else if !old.Valid {
 		points = p.choices.OtherPoints

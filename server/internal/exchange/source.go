@@ -58,6 +58,9 @@ type work struct {
 	category model.Category
 	// percents says that a bare number is a percentage of the maximum.
 	percents bool
+	// shares says that the maximum is only what every score is written over, as
+	// in 85% or 17/20, so an existing assignment keeps its own.
+	shares bool
 }
 
 // person is a student as the file gives them. The ID is set only by our own exports.
