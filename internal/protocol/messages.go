@@ -124,12 +124,16 @@ type Event struct {
 	// Gone says that the listener no longer has the course.
 	Gone bool `json:"gone,omitempty"`
 	Pong bool `json:"pong,omitempty"`
+	// Present, unless nil, is everyone else in the course that the listener said it is in.
+	Present []Colleague `json:"present,omitzero"`
 }
 
 // Signal is a message from the client on the websocket.
 type Signal struct {
 	// Ping asks for a Pong: a page cannot see the websocket's own pings.
 	Ping bool `json:"ping,omitempty"`
+	// At says where the sender is, and asks who else is in that course.
+	At *Place `json:"at,omitempty"`
 }
 
 // History is a page of a course's changes, newest first.

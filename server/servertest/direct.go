@@ -3,6 +3,7 @@ package servertest
 import (
 	"net/http/httptest"
 	"strings"
+	"testing"
 
 	"gradebook/internal/protocol"
 	"gradebook/server/internal/store"
@@ -25,4 +26,9 @@ func (s *Server) Intercept(fn func(staff []string, event protocol.Event)) {
 			fn(c.Staff, protocol.Event{Course: c.Course, After: c.After, Cursor: c.Cursor, Objects: c.Objects})
 		}
 	})
+}
+
+// For returns the same server with its failures reported to t, as a fuzz target needs.
+func (s *Server) For(t testing.TB) *Server {
+	return &Server{School: s.School, Config: s.Config, URL: s.URL, t: t}
 }

@@ -20,7 +20,8 @@ import (
 type disk struct {
 	mu      sync.Mutex
 	records map[string][]byte
-	failure error
+	// failure fails writes, and unreadable reads.
+	failure, unreadable error
 }
 
 func newDisk() *disk { return &disk{records: map[string][]byte{}} }
@@ -35,7 +36,7 @@ func (d *disk) Read(_ context.Context, ranges []replica.Range) (records []replic
 			}
 		}
 	}
-	return records, nil
+	return records, d.unreadable
 }
 
 func (d *disk) Write(_ context.Context, writes []replica.Write) error {

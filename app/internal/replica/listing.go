@@ -75,15 +75,13 @@ func (r *Replica) keepListing(listing protocol.Listing) {
 }
 
 // enterEpoch queues again, in their first order, the batches that were committed
-// in any other epoch: the restored database may lack them.
+// in any other epoch: the restored database may lack them. It looks at every
+// listing, since a tab that has not heard of the restore can still file some.
 func (r *Replica) enterEpoch(ctx context.Context, epoch string) {
-	if epoch == r.checkedEpoch { // written only under syncMu
-		return
-	}
 	r.storageMu.Lock()
 	defer r.storageMu.Unlock()
 	all, current := under(sentPrefix), under(sentPrefix+epoch+":")
-	// If storage cannot be read, Status says so, and the next start finds them.
+	// If storage cannot be read, Status says so, and the next listing finds them.
 	records, _ := r.read(ctx, []Range{{all.From, current.From}, {current.Until, all.Until}})
 	defer r.unlock()
 	r.checkedEpoch = epoch

@@ -43,12 +43,13 @@ type Replica struct {
 	unwritten []Write
 	announce  []func() // run once mu is released
 
-	needListing  bool
-	checkedEpoch string // sent batches of other epochs have been queued again
-	prunedDay    int64
-	draining     bool
-	storageErr   error
-	syncErr      error
+	needListing       bool
+	checkedEpoch      string // sent batches of other epochs have been queued again
+	prunedDay         int64
+	draining          bool
+	formatSeen        bool // storage has been read, so finding it empty means that it was erased
+	readErr, writeErr error
+	syncErr           error
 }
 
 // Open reads the device's copy. If storage cannot be read, the replica works
@@ -154,7 +155,7 @@ func (s Status) SignedOut() bool { return protocol.CodeOf(s.SyncErr) == protocol
 func (r *Replica) Status() Status {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	status := Status{Refused: len(r.refused), Contacted: r.checkedEpoch != "", StorageErr: r.storageErr, SyncErr: r.syncErr}
+	status := Status{Refused: len(r.refused), Contacted: r.checkedEpoch != "", StorageErr: cmp.Or(r.writeErr, r.readErr), SyncErr: r.syncErr}
 	for _, e := range r.outbox {
 		if !e.acknowledged() {
 			status.Waiting++

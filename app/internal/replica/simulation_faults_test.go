@@ -21,7 +21,7 @@ func (w *world) chooseActions() {
 		{4, 35, (*world).togglePeriod}, {6, 25, (*world).changeAccess}, {8, 70, (*world).resolve}, {6, 70, (*world).answerRefusal},
 		{50, 100, (*world).sync}, {16, 100, (*world).flush}, {10, 100, (*world).reload}, {30, 90, (*world).deliverEvent},
 		{6, 70, (*world).partition}, {6, 70, (*world).deliverLate}, {4, 50, (*world).addTab}, {3, 60, (*world).closeTab},
-		{2, 60, (*world).restartDevice}, {3, 30, (*world).fillDisk}, {1, 40, (*world).restartServer}, {5, 60, (*world).backUpOrRestore},
+		{2, 60, (*world).restartDevice}, {3, 30, (*world).fillDisk}, {1, 40, (*world).restartServer}, {4, 55, (*world).backUpOrRestore},
 	} {
 		if w.chance(a.percent) {
 			w.actions = append(w.actions, slices.Repeat([]action{a}, a.weight)...)

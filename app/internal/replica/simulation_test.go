@@ -17,8 +17,9 @@ import (
 	"gradebook/shared/persist"
 )
 
+var defaultSeeds = 200
+
 const (
-	defaultSeeds = 200
 	stepsPerSeed = 120
 	// seedsPerServer share a database, each with a course and accounts of its own.
 	seedsPerServer = 10
@@ -26,11 +27,11 @@ const (
 
 // TestSimulation runs real replicas against the real server through random edits
 // and faults, heals everything, and then looks for a value that went missing.
-// GRADEBOOK_SEEDS sets how many runs; GRADEBOOK_SEED repeats one.
+// GRADEBOOK_SEEDS sets how many runs; GRADEBOOK_SEED starts from that seed.
 func TestSimulation(t *testing.T) {
 	first, count := 1, setting(t, "GRADEBOOK_SEEDS", defaultSeeds)
 	if seed := setting(t, "GRADEBOOK_SEED", 0); seed != 0 {
-		first, count = seed, 1
+		first, count = seed, setting(t, "GRADEBOOK_SEEDS", 1)
 	}
 	seen := map[string]int{}
 	for start := first; start < first+count && !t.Failed(); start += seedsPerServer {

@@ -98,7 +98,7 @@ func (r *Replica) Flush(ctx context.Context) error {
 	err := r.config.Storage.Write(ctx, writes)
 	r.mu.Lock()
 	defer r.unlock()
-	if r.storageErr = err; err == nil {
+	if r.writeErr = err; err == nil {
 		r.unwritten = slices.Clone(r.unwritten[len(writes):])
 		later := sortable(order + 1)
 		for _, e := range r.outbox {
@@ -113,7 +113,7 @@ func (r *Replica) read(ctx context.Context, ranges []Range) ([]Record, error) {
 	records, err := r.config.Storage.Read(ctx, ranges)
 	r.mu.Lock()
 	if err != nil {
-		r.storageErr, records = err, nil
+		r.readErr, records = err, nil
 	}
 	for _, w := range r.unwritten {
 		records = slices.DeleteFunc(records, func(record Record) bool { return w.Contains(record.Key) })
@@ -136,9 +136,8 @@ func (r *Replica) Reload(ctx context.Context) error {
 	records, err := r.read(ctx, ranges)
 	defer r.unlock()
 	if err == nil {
-		if err = r.absorb(records); err != nil {
-			r.storageErr = err
-		}
+		err = r.absorb(records)
+		r.readErr = err
 	}
 	return err
 }
@@ -150,9 +149,14 @@ func (r *Replica) absorb(records []Record) error {
 	}
 	if values[formatKey] == nil {
 		r.store(put(formatKey, []byte(formatVersion)))
+		if r.formatSeen {
+			r.storeAgain()
+			return nil
+		}
 	} else if string(values[formatKey]) != formatVersion {
 		return ErrNewerFormat
 	}
+	r.formatSeen = true
 	var listing protocol.Listing
 	if json.Unmarshal(values[listingKey], &listing) == nil {
 		r.listing = listing
@@ -165,8 +169,28 @@ func (r *Replica) absorb(records []Record) error {
 	r.refused, refusedErr = r.absorbEntries(records, refusedPrefix, r.refused)
 	r.absorbCache(records)
 	r.settle()
-	signal(r.syncDue)
+	if outboxErr == nil && refusedErr == nil { // or Sync, which reads again after a failure, would never rest
+		signal(r.syncDue)
+	}
 	return cmp.Or(outboxErr, refusedErr)
+}
+
+// storeAgain writes out what memory holds, after the browser has erased the storage.
+func (r *Replica) storeAgain() {
+	for _, e := range r.outbox {
+		e.kept = false
+		r.store(put(outboxPrefix+e.name, e.data))
+	}
+	for _, e := range r.refused {
+		r.store(put(refusedPrefix+e.name, e.data))
+	}
+	for _, c := range r.courses {
+		if c.load(); c.cursor != (protocol.Cursor{}) {
+			c.storeSnapshot()
+		}
+	}
+	r.prunedDay = -1
+	r.keepListing(r.listing)
 }
 
 // absorbEntries returns the stored list, reusing the entries already known.

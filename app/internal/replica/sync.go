@@ -28,6 +28,12 @@ var errNotOurServer = errors.New("the answer did not come from the grade book's 
 func (r *Replica) Sync(ctx context.Context) (err error) {
 	r.syncMu.Lock()
 	defer r.syncMu.Unlock()
+	r.mu.Lock()
+	unread := r.readErr != nil
+	r.mu.Unlock()
+	if unread {
+		_ = r.Reload(ctx) // Status reports a failure
+	}
 	for again := true; again; {
 		if err = r.listIfNeeded(ctx); err == nil {
 			err = cmp.Or(r.pushAll(ctx), r.pullAll(ctx)) // a failed push does not hold up pulls
@@ -163,10 +169,14 @@ func (r *Replica) pull(ctx context.Context, c *Course) error {
 		return err
 	case changes.Cursor.Epoch == "":
 		return errNotOurServer
+	case changes.Cursor.Epoch != c.target.Epoch:
+		// Until this device's own changes are queued again, the restored course would show without them.
+		r.needListing = true
+		return nil
 	}
 	c.load() // which may find the cache damaged, and start again from nothing
 	unlisted := !slices.ContainsFunc(r.listing.Courses, func(entry protocol.CourseEntry) bool { return entry.ID == c.id })
-	if unlisted && since == (protocol.Cursor{}) || changes.Cursor.Epoch != c.target.Epoch {
+	if unlisted && since == (protocol.Cursor{}) {
 		r.needListing = true
 	}
 	c.aimAt(changes.Cursor)

@@ -209,6 +209,20 @@ func TestBackupReplacesOnlyABackup(t *testing.T) {
 	}
 }
 
+func TestAServerMakesTheDaysBackupByItself(t *testing.T) {
+	server, _, course := graded(t)
+	server.Config.Backups.Keep = 1
+	server.Restart()
+	server.Restart() // which waits for the backup
+	files, err := filepath.Glob(filepath.Join(dbfile.BackupsIn(server.Config.Store.Dir), "daily-*.db"))
+	if err != nil || len(files) != 1 {
+		t.Fatalf("the backups are %v (%v)", files, err)
+	}
+	server.Teacher("ada").Commit(course, servertest.SetScore("a1:s1", "7", "9"))
+	server.Restore(files[0])
+	expectPoints(t, server.Teacher("ada"), course, "7")
+}
+
 func TestDailyBackupsKeepTheNewest(t *testing.T) {
 	server, _, _ := graded(t)
 	daily := backup.Daily{Keep: 2, Folder: t.TempDir()}

@@ -22,8 +22,9 @@ type Hub struct {
 	// MaxSockets is how many one account may have open. Set it before the first Join.
 	MaxSockets int
 
-	service *service.Service
-	reports *reports
+	service  *service.Service
+	reports  *reports
+	presence *presence
 
 	mu        sync.RWMutex
 	byAccount map[string][]*listener
@@ -33,7 +34,8 @@ type Hub struct {
 
 // New returns a hub with no listeners.
 func New(svc *service.Service) *Hub {
-	return &Hub{service: svc, reports: newReports(svc), byAccount: map[string][]*listener{}}
+	return &Hub{service: svc, reports: newReports(svc), byAccount: map[string][]*listener{},
+		presence: &presence{service: svc, rooms: map[string]*room{}}}
 }
 
 // Join starts listening for the caller and then calls upgrade, so that nothing
@@ -57,6 +59,7 @@ func (h *Hub) Join(ctx context.Context, caller service.Caller, upgrade func() (*
 	go func() {
 		defer h.remove(l)
 		l.serve(conn, h.receive)
+		h.presence.leave(l)
 	}()
 	return nil
 }
@@ -88,6 +91,9 @@ func (h *Hub) remove(l *listener) {
 }
 
 func (h *Hub) receive(l *listener, signal protocol.Signal) {
+	if signal.At != nil {
+		h.presence.moveTo(l, *signal.At)
+	}
 	if signal.Ping {
 		l.send(encode(protocol.Event{Pong: true}))
 	}
@@ -101,6 +107,8 @@ func (h *Hub) Announce(notice store.Notice) {
 	case notice.Commit != nil:
 		h.publish(notice.Commit)
 		h.reports.changed(notice.Commit.Course)
+	case notice.Hint != nil:
+		h.presence.hear(notice.Hint)
 	case notice.Restored, notice.Missed:
 		h.dropAll()
 	case notice.Revoked != "":
@@ -115,6 +123,7 @@ func (h *Hub) publish(commit *store.Commit) {
 	h.sendTo(commit.Staff, protocol.Event{Course: commit.Course, After: commit.After, Cursor: commit.Cursor, Objects: commit.Objects})
 	for _, object := range commit.Objects {
 		if object.Deleted && object.Kind == ledger.MemberKind.Name && !slices.Contains(commit.Staff, object.ID) {
+			h.presence.evict(commit.Course, object.ID)
 			h.sendTo([]string{object.ID}, protocol.Event{Course: commit.Course, Gone: true})
 		}
 	}

@@ -24,6 +24,7 @@ const (
 // something to write, which keeps idle sockets small.
 type listener struct {
 	caller service.Caller
+	at     whereabouts
 
 	mu           sync.Mutex
 	conn         *websocket.Conn // nil until the upgrade
