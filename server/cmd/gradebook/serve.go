@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"log/slog"
 	"net"
+	"net/http"
 	"strings"
 	"time"
 
@@ -46,7 +47,9 @@ Browsers open the app offline only over https or on localhost. For a school, use
 		listening := listener.Addr().(*net.TCPAddr)
 		config.API.BaseURL = site.publicURL(listening)
 		var clientErr error
-		config.API.Client, clientErr = web.Handler()
+		if config.API.Client, clientErr = web.Handler(); clientErr != nil {
+			config.API.Client = http.NotFoundHandler() // so that what is wrong with the data is reported first
+		}
 		running, err := school.Open(cmd.Context(), config)
 		if err != nil {
 			return err

@@ -80,10 +80,12 @@ var eventRows = map[string]roles{
 	"cursor":  family | members,
 	"gone":    family | members,
 	"objects": members,
+	"present": members,
 	"pong":    signedIn,
 }
 
 // signalRows has a sample of each field of a protocol.Signal. Every role sends them all.
 var signalRows = map[string]string{
 	"ping": `{"ping":true}`,
+	"at":   `{"at":{"course":"{id}","cell":"a1:s2"}}`,
 }

@@ -1,0 +1,48 @@
+package replica_test
+
+import (
+	"encoding/json"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+// TestSabotageIsCaught shows that the simulation can fail. It rebuilds the
+// product with one line broken, through the compiler's overlay, so that no file
+// changes. That is slow, so unless GRADEBOOK_SABOTAGE is set it only finds the lines.
+func TestSabotageIsCaught(t *testing.T) {
+	for _, c := range []struct{ name, file, line, broken, finding string }{
+		{"idempotence", "server/internal/service/push.go", "if repeated {", "if repeated && false {", "applied twice"},
+		{"conflict detection", "internal/ledger/conflict.go", "if field.Equal(stored, o.seen) || o.agrees(field, stored) {", "if true {", "lost:"},
+		{"replay", "app/internal/replica/listing.go", "for _, record := range records {", "for _, record := range records[:0] {", "lost:"},
+		{"replay out of order", "internal/ledger/save.go", "o.unordered = e.author.BeforeRestore", "", "lost:"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			path, err := filepath.Abs(filepath.Join("../../..", c.file))
+			must(t, err)
+			source, err := os.ReadFile(path)
+			must(t, err)
+			if n := strings.Count(string(source), c.line); n != 1 {
+				t.Fatalf("%s has the line %q %d times", c.file, c.line, n)
+			}
+			if os.Getenv("GRADEBOOK_SABOTAGE") == "" {
+				t.Skip("set GRADEBOOK_SABOTAGE=1 to break the line and run the simulation")
+			}
+			broken, overlay := filepath.Join(t.TempDir(), "broken.go"), filepath.Join(t.TempDir(), "overlay.json")
+			replacements, _ := json.Marshal(map[string]any{"Replace": map[string]string{path: broken}})
+			must(t, os.WriteFile(broken, []byte(strings.Replace(string(source), c.line, c.broken, 1)), 0o600))
+			must(t, os.WriteFile(overlay, replacements, 0o600))
+			run := exec.CommandContext(t.Context(), "go", "test", "-overlay", overlay, "-count=1", "-run", "^TestSimulation$", ".")
+			run.Env = append(os.Environ(), "GRADEBOOK_SEEDS=1000")
+			output, _ := run.CombinedOutput()
+			seed := regexp.MustCompile(`seed \d+ failed`).Find(output)
+			if seed == nil || !strings.Contains(string(output), c.finding) {
+				t.Fatalf("the simulation did not report %q:\n%.2000s", c.finding, output)
+			}
+			t.Logf("%s: %s", seed, c.finding)
+		})
+	}
+}
