@@ -4,7 +4,6 @@
 package ledger
 
 import (
-	"crypto/rand"
 	"encoding/json"
 	"fmt"
 	"strings"
@@ -33,8 +32,8 @@ var (
 	ErasureKind    = persist.KindOf[Erasure](Dictionary)
 )
 
-// NewID returns 80 random bits as text: enough for devices to mint ids apart.
-func NewID() string { return strings.ToLower(rand.Text()[:16]) }
+// NewID mints the id of a course, a batch or an object.
+func NewID() string { return persist.NewID() }
 
 // Role is what a member of staff may do in a course.
 type Role string

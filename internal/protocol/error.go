@@ -3,6 +3,8 @@ package protocol
 import (
 	"errors"
 	"fmt"
+
+	"gradebook/shared/persist"
 )
 
 // Code says to a program what went wrong.
@@ -33,6 +35,11 @@ type Error struct {
 }
 
 func (e *Error) Error() string { return e.Message }
+
+// Is makes the errors that sending again will not cure a persist.ErrRefused.
+func (e *Error) Is(target error) bool {
+	return target == persist.ErrRefused && e.Code != Unavailable && e.Code != RateLimited && e.Code != Restored
+}
 
 // Errorf returns an Error with a formatted message.
 func Errorf(code Code, format string, args ...any) error {

@@ -51,7 +51,7 @@ type LatePolicy struct {
 
 // Period is a grading period, such as a quarter.
 type Period struct {
-	ID     string  `json:"id" persist:",key"`
+	ID     string  `json:"id" persist:",key,generated"`
 	Name   string  `json:"name"`
 	Weight Decimal `json:"weight,omitzero"`
 	// Closed freezes the period's assignments and scores.
@@ -61,7 +61,7 @@ type Period struct {
 
 // Category groups assignments for weighting and dropping.
 type Category struct {
-	ID          string  `json:"id" persist:",key"`
+	ID          string  `json:"id" persist:",key,generated"`
 	Name        string  `json:"name"`
 	Weight      Decimal `json:"weight,omitzero"`
 	DropLowest  int     `json:"drop_lowest,omitzero"`
@@ -71,7 +71,7 @@ type Category struct {
 
 // Assignment is one column of the grade book.
 type Assignment struct {
-	ID       string  `json:"id" persist:",key"`
+	ID       string  `json:"id" persist:",key,generated"`
 	Name     string  `json:"name"`
 	Category string  `json:"category,omitzero" persist:",ref=category"`
 	Period   string  `json:"period,omitzero" persist:",ref=period"`
@@ -119,7 +119,7 @@ type Curve struct {
 
 // Student is one row of the grade book.
 type Student struct {
-	ID   string `json:"id" persist:",key"`
+	ID   string `json:"id" persist:",key,generated"`
 	Name string `json:"name"`
 	// Number is the school's own id for the student.
 	Number  string `json:"number,omitzero"`

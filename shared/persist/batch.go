@@ -134,6 +134,7 @@ func (k *Kind) Encode(id string, object any) Object {
 }
 
 // Decode is the reverse of Encode. It passes over fields that it does not know.
+// It needs a type whose json tags name its fields, and that has no Ref.
 func (k *Kind) Decode(encoded Object) (any, error) {
 	if encoded.Deleted {
 		return nil, nil

@@ -2,8 +2,13 @@ package persist
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
+	"math"
 	"reflect"
+	"strconv"
+	"strings"
+	"time"
 )
 
 // ColumnType says how a column's values are stored and compared.
@@ -56,15 +61,22 @@ func columnType(typ reflect.Type) ColumnType {
 	return JSON
 }
 
-func (c *Column) member(object any) reflect.Value {
-	return reflect.ValueOf(object).Elem().FieldByIndex(c.index)
-}
+// Nullable reports whether Value can return nil.
+func (c *Column) Nullable() bool { return c.nullable || c.zeroIsNull || c.Type == JSON }
+
+func (c *Column) member(object any) reflect.Value { return memberAt(object, c.index) }
 
 // Value returns the column's value in the object; nil stands for null.
 func (c *Column) Value(object any) any {
 	member := c.member(object)
 	if (c.zeroIsNull || c.Type == JSON) && isZero(member) {
 		return nil
+	}
+	if c.Type == Integer && member.Kind() == reflect.String { // a Ref to a numbered kind
+		if number, err := strconv.ParseInt(member.String(), 10, 64); err == nil {
+			return number
+		}
+		return int64(math.MinInt64) // a malformed id leads nowhere
 	}
 	return plainValue(member)
 }
@@ -102,7 +114,8 @@ func mustJSON(v reflect.Value) []byte {
 	return data
 }
 
-// Set puts a stored value into the object.
+// Set puts a stored value into the object. So that other people's schemas can be
+// read, it converts where nothing is lost, as from a number to text and back.
 func (c *Column) Set(object, value any) error {
 	member := c.member(object)
 	member.SetZero()
@@ -113,40 +126,62 @@ func (c *Column) Set(object, value any) error {
 		member.Field(1).SetBool(true)
 		member = member.Field(0)
 	}
-	if data, ok := value.([]byte); ok {
-		value = string(data)
+	if err := assign(member, value); err != nil {
+		return fmt.Errorf("column %s holds a %T that does not fit a %s: %w", c.Name, value, member.Type(), err)
 	}
+	return nil
+}
+
+func assign(member reflect.Value, value any) (err error) {
+	switch columnType(member.Type()) {
+	case Text:
+		member.SetString(asText(value))
+	case Integer:
+		number, ok := value.(int64)
+		if !ok {
+			number, err = strconv.ParseInt(withoutZeroFraction(asText(value)), 10, 64)
+		}
+		if member.OverflowInt(number) {
+			return strconv.ErrRange
+		}
+		member.SetInt(number)
+	case Real:
+		number, ok := value.(float64)
+		if !ok {
+			number, err = strconv.ParseFloat(asText(value), 64)
+		}
+		member.SetFloat(number)
+	case Boolean:
+		truth, ok := value.(bool)
+		if !ok {
+			truth, err = strconv.ParseBool(asText(value))
+		}
+		member.SetBool(truth)
+	case JSON:
+		return json.Unmarshal([]byte(asText(value)), member.Addr().Interface())
+	}
+	return errors.Unwrap(err) // the cause without the value, which may be private
+}
+
+func withoutZeroFraction(number string) string {
+	if whole, fraction, _ := strings.Cut(number, "."); strings.Trim(fraction, "0") == "" {
+		return whole
+	}
+	return number
+}
+
+func asText(value any) string {
 	switch value := value.(type) {
 	case string:
-		switch c.Type {
-		case Text:
-			member.SetString(value)
-			return nil
-		case JSON:
-			return json.Unmarshal([]byte(value), member.Addr().Interface())
-		}
+		return value
+	case []byte:
+		return string(value)
 	case int64:
-		switch c.Type {
-		case Integer:
-			member.SetInt(value)
-			return nil
-		case Real:
-			member.SetFloat(float64(value))
-			return nil
-		case Boolean:
-			member.SetBool(value != 0)
-			return nil
-		}
+		return strconv.FormatInt(value, 10)
 	case float64:
-		if c.Type == Real {
-			member.SetFloat(value)
-			return nil
-		}
-	case bool:
-		if c.Type == Boolean {
-			member.SetBool(value)
-			return nil
-		}
+		return strconv.FormatFloat(value, 'f', -1, 64)
+	case time.Time:
+		return strings.TrimSuffix(value.UTC().Format(time.RFC3339Nano), "T00:00:00Z")
 	}
-	return fmt.Errorf("column %s holds a %T, which does not fit a %s", c.Name, value, member.Type())
+	return fmt.Sprint(value)
 }

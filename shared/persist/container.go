@@ -1,7 +1,9 @@
 package persist
 
 import (
+	"crypto/rand"
 	"fmt"
+	"strings"
 )
 
 // Container holds the objects of one type, for the length of a transaction.
@@ -18,46 +20,47 @@ func Of[T any](tx Tx) Container[T] {
 	return Container[T]{container{tx, KindOf[T](tx.Dictionary())}}
 }
 
-// Retrieve returns a copy of the object, or ErrNotFound.
+// Retrieve returns a copy of the object with its parts, or ErrNotFound.
 func (c Container[T]) Retrieve(id string) (T, error) {
 	object, err := c.retrieve(id)
 	if err != nil {
 		var zero T
 		return zero, err
 	}
-	return *c.kind.Copy(object).(*T), nil
+	object = c.kind.Copy(object)
+	err = c.loadParts([]any{object})
+	return *object.(*T), err
 }
-
-// Find returns copies of the objects that meet the criteria.
-func (c Container[T]) Find(where Criteria, order ...Order) ([]T, error) {
-	var found []T
-	for object, err := range c.tx.Select(c.kind, Query{Where: where, Order: order}) {
-		if err != nil {
-			return nil, err
-		}
-		found = append(found, *object.(*T))
-		c.kind.unshare(&found[len(found)-1])
-	}
-	return found, nil
-}
-
-// All returns copies of all the objects.
-func (c Container[T]) All(order ...Order) ([]T, error) { return c.Find(Criteria{}, order...) }
 
 // Save stores the object, whether or not it is there already.
-func (c Container[T]) Save(object T) error { return c.tx.Put(c.kind, c.own(&object)) }
+func (c Container[T]) Save(object T) error { return c.save(&object) }
 
 // Add stores a new object, or fails with ErrExists.
-func (c Container[T]) Add(object T) error { return c.add(c.own(&object)) }
+func (c Container[T]) Add(object T) error { return c.add(&object) }
+
+// Create is Add that returns the object's id, which is new if its key is generated and was unset.
+func (c Container[T]) Create(object T) (id string, err error) {
+	err = c.add(&object)
+	return c.kind.ID(&object), err
+}
+
+// Replace stores an object that is there already, or fails with ErrNotFound.
+func (c Container[T]) Replace(object T) error {
+	if _, err := c.retrieve(c.kind.ID(&object)); err != nil {
+		return err
+	}
+	return c.save(&object)
+}
 
 // Amend saves only the fields in which edited differs from seen, a copy taken
 // earlier. If one of them has changed since, nothing is overwritten: a Relay
 // passes both values on to be settled, and other Sources fail with ErrConflict.
+// It leaves the object's parts alone.
 func (c Container[T]) Amend(seen, edited T) error { return c.amend(&seen, c.own(&edited)) }
 
-// own finishes a caller's shallow copy, so that the Source may keep it.
+// own returns a copy of a caller's object for the Source to keep.
 func (c container) own(object any) any {
-	c.kind.unshare(object)
+	object = c.kind.Copy(object)
 	derive(object)
 	return object
 }
@@ -65,19 +68,66 @@ func (c container) own(object any) any {
 func (c container) retrieve(id string) (any, error) {
 	object, err := c.tx.Get(c.kind, id)
 	if object == nil && err == nil {
-		err = fmt.Errorf("%s %q: %w", c.kind.Name, id, ErrNotFound)
+		err = c.kind.fail(id, ErrNotFound)
 	}
 	return object, err
 }
 
+func (c container) save(object any) error {
+	if err := c.generateKey(object); err != nil {
+		return err
+	}
+	if err := c.put(c.own(object)); err != nil {
+		return err
+	}
+	return c.saveParts(object)
+}
+
+func (c container) put(object any) error {
+	if c.kind.View {
+		return c.kind.fail(c.kind.ID(object), ErrReadOnly)
+	}
+	return c.tx.Put(c.kind, object)
+}
+
 func (c container) add(object any) error {
+	if err := c.generateKey(object); err != nil {
+		return err
+	}
 	id := c.kind.ID(object)
 	if exists, err := c.Exists(id); err != nil {
 		return err
 	} else if exists {
-		return fmt.Errorf("%s %q: %w", c.kind.Name, id, ErrExists)
+		return c.kind.fail(id, ErrExists)
 	}
-	return c.tx.Put(c.kind, object)
+	return c.save(object)
+}
+
+// NewID returns 80 random bits as text: enough for devices to mint ids apart.
+func NewID() string { return strings.ToLower(rand.Text()[:16]) }
+
+func (c container) generateKey(object any) error {
+	column := c.kind.generated
+	if column == nil || !column.member(object).IsZero() {
+		return nil
+	}
+	if column.Type == Text {
+		return column.Set(object, NewID())
+	}
+	highest, err := c.measure(Max(column.Path), Criteria{})
+	if err != nil {
+		return err
+	}
+	number, _ := highest.(int64)
+	return column.Set(object, max(number, 0)+1)
+}
+
+// update stores an edited copy of an object that was read in this transaction.
+func (c container) update(stored, edited any) error {
+	if id := c.kind.ID(stored); id != c.kind.ID(edited) {
+		return fmt.Errorf("%s %q: a key cannot be changed", c.kind.Name, id)
+	}
+	return c.save(edited)
 }
 
 func (c container) amend(seen, edited any) error {
@@ -97,11 +147,11 @@ func (c container) amend(seen, edited any) error {
 			continue
 		}
 		if !field.Equal(stored, seen) && !field.Equal(stored, edited) {
-			return fmt.Errorf("%s %q: %s: %w", c.kind.Name, c.kind.ID(edited), field.Name, ErrConflict)
+			return c.kind.fail(c.kind.ID(edited), fmt.Errorf("%s: %w", field.Name, ErrConflict))
 		}
 		field.Assign(merged, edited)
 	}
-	return c.tx.Put(c.kind, merged)
+	return c.put(merged)
 }
 
 // Exists reports whether the container holds the object.
@@ -124,47 +174,15 @@ func (c container) Delete(id string) error {
 	if _, err := c.retrieve(id); err != nil {
 		return err
 	}
+	return c.delete(id)
+}
+
+func (c container) delete(id string) error {
+	if c.kind.View {
+		return c.kind.fail(id, ErrReadOnly)
+	}
 	if relay, ok := c.tx.(Relay); ok {
 		return relay.Relay(Op{Action: Delete, Kind: c.kind.Name, ID: id})
 	}
 	return RemoveWhole(c.tx, c.kind, id)
-}
-
-// RemoveWhole removes an object with its parts, and unsets references to it.
-func RemoveWhole(tx Tx, kind *Kind, id string) error {
-	key, err := kind.KeyValues(id)
-	if err != nil {
-		return err
-	}
-	for _, field := range tx.Dictionary().Referrers(kind) {
-		referrers, err := Collect(tx, field.Kind, Query{Where: Where(field.Name, Equal, key[0])})
-		if err != nil {
-			return err
-		}
-		for _, referrer := range referrers {
-			if field.Parent {
-				err = RemoveWhole(tx, field.Kind, field.Kind.ID(referrer))
-			} else {
-				referrer = field.Kind.Copy(referrer)
-				field.member(referrer).SetZero()
-				err = tx.Put(field.Kind, referrer)
-			}
-			if err != nil {
-				return err
-			}
-		}
-	}
-	return tx.Remove(kind, id)
-}
-
-// Collect runs a query to its end, so that its caller may write while it goes through the objects.
-func Collect(tx Tx, kind *Kind, query Query) ([]any, error) {
-	var objects []any
-	for object, err := range tx.Select(kind, query) {
-		if err != nil {
-			return nil, err
-		}
-		objects = append(objects, object)
-	}
-	return objects, nil
 }

@@ -1,10 +1,12 @@
 package persist
 
 import (
-	"cmp"
+	"errors"
 	"fmt"
 	"reflect"
 	"slices"
+	"strings"
+	"unicode/utf8"
 )
 
 // Operator is the test that a Criteria makes.
@@ -20,6 +22,11 @@ const (
 	LessOrEqual    Operator = "<="
 	Greater        Operator = ">"
 	GreaterOrEqual Operator = ">="
+	// Like matches text with a pattern in which % is any run of characters, _ is
+	// any one, and \ makes the next literal. The letters A to Z match either case.
+	Like Operator = "LIKE"
+	// Among is the operator of In.
+	Among Operator = "IN"
 )
 
 // Criteria picks objects; its zero value picks all. Text compares byte by byte.
@@ -37,6 +44,17 @@ func Where(field string, operator Operator, value any) Criteria {
 	return Criteria{Operator: operator, Field: field, Value: plainValue(reflect.ValueOf(value))}
 }
 
+// In picks the objects whose field holds one of the values, which never matches a null.
+func In[V any](field string, values ...V) Criteria {
+	list := make([]any, 0, len(values))
+	for _, value := range values {
+		if plain := plainValue(reflect.ValueOf(value)); plain != nil {
+			list = append(list, plain)
+		}
+	}
+	return Criteria{Operator: Among, Field: field, Value: list}
+}
+
 // And picks the objects that meet all the criteria.
 func And(parts ...Criteria) Criteria { return Criteria{Operator: All, Parts: parts} }
 
@@ -49,12 +67,23 @@ type Order struct {
 	Descending bool
 }
 
-// Query is criteria with an order and, unless it is 0, a limit. Without an
-// order, objects come in any.
+// Query is criteria with an order and, unless it is 0, a limit. Ties go by key.
+// Without an order, objects come in any.
 type Query struct {
 	Where Criteria
 	Order []Order
 	Limit int
+}
+
+// FullOrder returns the query's order with the ties broken, or nil if it has none.
+func (q Query) FullOrder(kind *Kind) []Order {
+	order := slices.Clone(q.Order)
+	for _, key := range kind.Key {
+		if len(order) > 0 && !slices.ContainsFunc(order, func(o Order) bool { return o.Field == key.Path }) {
+			order = append(order, Order{Field: key.Path})
+		}
+	}
+	return order
 }
 
 // Check reports a field that the kind lacks, or a value that cannot be compared with its field.
@@ -76,91 +105,47 @@ func (c Criteria) check(kind *Kind) error {
 			}
 		}
 		return nil
-	case Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual:
+	case Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual, Like, Among:
 		column := kind.Column(c.Field)
 		if column == nil {
 			return fmt.Errorf("a %s has no field %q", kind.Name, c.Field)
 		}
-		if c.Value != nil && columnType(reflect.TypeOf(c.Value)) != column.Type {
-			return fmt.Errorf("%s.%s cannot be compared with a %T", kind.Name, c.Field, c.Value)
+		if err := c.checkValue(column); err != nil {
+			return fmt.Errorf("%s.%s %w", kind.Name, c.Field, err)
 		}
 		return nil
 	}
 	return fmt.Errorf("unknown operator %q", c.Operator)
 }
 
-func (c Criteria) matches(kind *Kind, object any) bool {
-	switch c.Operator {
-	case "", All:
-		return !slices.ContainsFunc(c.Parts, func(part Criteria) bool { return !part.matches(kind, object) })
-	case Any:
-		return slices.ContainsFunc(c.Parts, func(part Criteria) bool { return part.matches(kind, object) })
+func (c Criteria) checkValue(column *Column) error {
+	values, isList := c.Value.([]any)
+	if isList != (c.Operator == Among) {
+		return errors.New("takes a list with In, and only with In")
+	} else if !isList && c.Value != nil {
+		values = []any{c.Value}
 	}
-	value := kind.Column(c.Field).Value(object)
-	if value == nil || c.Value == nil {
-		return c.Value == nil && (c.Operator == Equal && value == nil || c.Operator == NotEqual && value != nil)
-	}
-	switch order := compareValues(value, c.Value); c.Operator {
-	case Equal:
-		return order == 0
-	case NotEqual:
-		return order != 0
-	case Less:
-		return order < 0
-	case LessOrEqual:
-		return order <= 0
-	case Greater:
-		return order > 0
-	default:
-		return order >= 0
-	}
-}
-
-// arrange orders and limits objects that already meet the criteria.
-func (q Query) arrange(kind *Kind, objects []any) []any {
-	if len(q.Order) > 0 {
-		slices.SortFunc(objects, func(a, b any) int { return q.compare(kind, a, b) })
-	}
-	if q.Limit > 0 && len(objects) > q.Limit {
-		return objects[:q.Limit]
-	}
-	return objects
-}
-
-func (q Query) compare(kind *Kind, a, b any) int {
-	for _, order := range q.Order {
-		column := kind.Column(order.Field)
-		if result := compareValues(column.Value(a), column.Value(b)); result != 0 {
-			if order.Descending {
-				return -result
-			}
-			return result
+	for _, value := range values {
+		if column.Type == JSON || reflect.TypeOf(value) != plainTypes[column.Type] {
+			return fmt.Errorf("cannot be compared with a %T", value)
+		}
+		if text, ok := value.(string); ok && !ValidText(text) {
+			return errors.New("cannot be compared with text that is not UTF-8, or has a NUL in it")
 		}
 	}
-	return 0
+	if c.Operator == Like {
+		pattern, isText := c.Value.(string)
+		if _, whole := parseLike(pattern); !isText || !whole || len(pattern) > maxPatternBytes {
+			return fmt.Errorf(`is like only a text of up to %d bytes that does not end in a lone \`, maxPatternBytes)
+		}
+	}
+	return nil
 }
 
-func compareValues(a, b any) int {
-	if a == nil || b == nil {
-		return compareBools(a != nil, b != nil)
-	}
-	switch a := a.(type) {
-	case string:
-		return cmp.Compare(a, b.(string))
-	case int64:
-		return cmp.Compare(a, b.(int64))
-	case float64:
-		return cmp.Compare(a, b.(float64))
-	}
-	return compareBools(a.(bool), b.(bool))
-}
+const maxPatternBytes = 10_000
 
-func compareBools(a, b bool) int {
-	switch {
-	case a == b:
-		return 0
-	case a:
-		return 1
-	}
-	return -1
-}
+var plainTypes = [...]reflect.Type{Text: reflect.TypeFor[string](), Integer: reflect.TypeFor[int64](),
+	Real: reflect.TypeFor[float64](), Boolean: reflect.TypeFor[bool]()}
+
+// ValidText reports whether every database can hold the text.
+func ValidText(text string) bool { return utf8.ValidString(text) && !strings.Contains(text, "\x00") }

@@ -1,26 +1,28 @@
 package persist
 
 import (
-	"cmp"
 	"fmt"
 	"reflect"
-	"slices"
-	"strings"
-	"unicode"
 )
 
-// Dictionary maps kinds and fields to tables and columns.
+// Dictionary maps kinds and fields to databases, tables and columns.
 //
 // A kind and its table are named after the struct, and a field and its column
-// after the json tag or else the Go name, all in snake_case. The tag
-// `persist:"column,option,..."` renames the column, or with "-" leaves the
-// field out. The options are:
+// after the json tag or else the Go name, all in snake_case. The fields of an
+// embedded struct count as the outer one's. The tag `persist:"column,option,..."`
+// renames the column, or with "-" leaves the field out. The options are:
 //
 //	key          part of the object's id
+//	generated    a key that is made up when it is unset: random text, or the highest number plus one
+//	name         the name that Rename and IDOf use, if that is not the field called name
 //	parent=KIND  holds the id of the object that this one is part of
-//	ref=KIND     holds the id of another object, or its zero value for none
-//	derived      filled in from the id by the type's Derive method
+//	ref=KIND     holds the id of another object, or its zero value for none; a Ref needs no tag
+//	parts        a slice of the objects whose parent this one is, loaded and saved with it
+//	derived      a colon-separated piece of the id, filled in by the type's Derive method
 //	flat         a struct stored as a column for each of its fields
+//
+// On a blank field, `_ struct{}`, the tag renames the table, and takes the
+// options view (read-only) and database=NAME. A Mapping overrides the tags.
 //
 // Text, numbers and booleans are stored as they are, a struct of one of those
 // and a Valid flag as a nullable column, and anything else as JSON.
@@ -38,17 +40,54 @@ func NewDictionary(samples ...any) (*Dictionary, error) {
 		if err != nil {
 			return nil, err
 		}
+		if d.Kind(kind.Name) != nil {
+			return nil, fmt.Errorf("persist: two kinds are called %s", kind.Name)
+		}
 		d.kinds = append(d.kinds, kind)
 		d.byType[kind.typ] = kind
 	}
-	for _, kind := range d.kinds {
-		for _, field := range kind.Fields {
-			if field.Refers != "" && d.Kind(field.Refers) == nil {
-				return nil, fmt.Errorf("persist: %s.%s refers to the unknown kind %q", kind.Name, field.Name, field.Refers)
+	for _, step := range []func(*Kind) error{d.resolveReferences, d.resolveParts} {
+		for _, kind := range d.kinds {
+			if err := step(kind); err != nil {
+				return nil, fmt.Errorf("persist: %s: %w", kind.Name, err)
 			}
 		}
 	}
 	return d, nil
+}
+
+func (d *Dictionary) resolveReferences(kind *Kind) error {
+	for _, field := range kind.Fields {
+		if field.Refers == "" {
+			continue
+		}
+		target, column := d.Kind(field.Refers), kind.Column(field.Name)
+		switch {
+		case target == nil:
+			return fmt.Errorf("%s refers to the unknown kind %q", field.Name, field.Refers)
+		case len(target.Key) > 1 || column == nil:
+			return fmt.Errorf("%s: a reference is one column, to a kind with one key field", field.Name)
+		case field.link != nil:
+			column.Type = target.Key[0].Type
+		case column.Type != target.Key[0].Type:
+			return fmt.Errorf("%s does not have the type of a %s's key", field.Name, target.Name)
+		}
+	}
+	return nil
+}
+
+func (d *Dictionary) resolveParts(kind *Kind) error {
+	for _, list := range kind.parts {
+		for _, field := range d.Referrers(kind) {
+			if field.Parent && field.Kind.typ == list.elem {
+				list.parent = field
+			}
+		}
+		if list.parent == nil {
+			return fmt.Errorf("its parts need %s in the dictionary, with a field tagged parent=%s", list.elem, kind.Name)
+		}
+	}
+	return nil
 }
 
 // MustDictionary is NewDictionary for types fixed at compile time; it panics on a bad tag.
@@ -83,92 +122,15 @@ func KindOf[T any](d *Dictionary) *Kind {
 	return kind
 }
 
-// Referrers lists the fields, of any kind, that hold ids of the given kind.
+// Referrers lists the fields, of any kind but a view, that hold ids of the given kind.
 func (d *Dictionary) Referrers(target *Kind) []*Field {
 	var fields []*Field
 	for _, kind := range d.kinds {
 		for _, field := range kind.Fields {
-			if field.Refers == target.Name {
+			if field.Refers == target.Name && !kind.View {
 				fields = append(fields, field)
 			}
 		}
 	}
 	return fields
-}
-
-func describe(typ reflect.Type) (*Kind, error) {
-	if typ == nil || typ.Kind() != reflect.Struct {
-		return nil, fmt.Errorf("persist: %v is not a struct", typ)
-	}
-	kind := &Kind{Name: snakeCase(typ.Name()), Table: snakeCase(typ.Name()), typ: typ}
-	for _, member := range reflect.VisibleFields(typ) {
-		if member.Anonymous || !member.IsExported() || member.Tag.Get("persist") == "-" {
-			continue
-		}
-		if err := kind.addField(member); err != nil {
-			return nil, fmt.Errorf("persist: %s.%s: %w", typ.Name(), member.Name, err)
-		}
-	}
-	if len(kind.Key) == 0 {
-		return nil, fmt.Errorf(`persist: %s has no field tagged persist:",key"`, typ.Name())
-	}
-	return kind, nil
-}
-
-func (k *Kind) addField(member reflect.StructField) error {
-	options := strings.Split(member.Tag.Get("persist"), ",")
-	field := &Field{Kind: k, Name: fieldName(member), index: member.Index,
-		omitZero: strings.Contains(member.Tag.Get("json"), ",omit"), shallow: isShallow(member.Type)}
-	flat := false
-	for _, option := range options[1:] {
-		switch name, target, _ := strings.Cut(option, "="); name {
-		case "key":
-			field.Key = true
-		case "parent", "ref":
-			field.Refers, field.Parent = target, name == "parent"
-		case "derived":
-			field.Derived = true
-		case "flat":
-			flat = true
-		default:
-			return fmt.Errorf("unknown option %q", option)
-		}
-	}
-	k.Fields = append(k.Fields, field)
-	if flat {
-		for _, inner := range reflect.VisibleFields(member.Type) {
-			name := fieldName(inner)
-			k.Columns = append(k.Columns, newColumn(name, field.Name+"."+name, slices.Concat(member.Index, inner.Index), inner.Type))
-		}
-		return nil
-	}
-	column := newColumn(cmp.Or(options[0], field.Name), field.Name, member.Index, member.Type)
-	column.zeroIsNull = field.Refers != "" && !field.Key
-	k.Columns = append(k.Columns, column)
-	if field.Key {
-		if column.nullable || column.Type != Text && column.Type != Integer {
-			return fmt.Errorf("a key must be text or an integer, not %s", member.Type)
-		}
-		k.Key = append(k.Key, column)
-	}
-	return nil
-}
-
-func fieldName(member reflect.StructField) string {
-	if name, _, _ := strings.Cut(member.Tag.Get("json"), ","); name != "" && name != "-" {
-		return name
-	}
-	return snakeCase(member.Name)
-}
-
-func snakeCase(name string) string {
-	var out strings.Builder
-	runes := []rune(name)
-	for i, r := range runes {
-		if i > 0 && unicode.IsUpper(r) && (unicode.IsLower(runes[i-1]) || i+1 < len(runes) && unicode.IsLower(runes[i+1])) {
-			out.WriteByte('_')
-		}
-		out.WriteRune(unicode.ToLower(r))
-	}
-	return out.String()
 }

@@ -1,6 +1,7 @@
 package persist
 
 import (
+	"reflect"
 	"slices"
 	"sync"
 )
@@ -34,4 +35,24 @@ func (f *Feed) Publish(changes []Change) {
 	for _, fn := range subscribers {
 		(*fn)(changes)
 	}
+}
+
+// Watch calls fn, after each commit, for every T that it changed, or only for
+// those with the given ids. Before is nil for a new object and after for a
+// deleted one; both are copies.
+func Watch[T any](source Source, fn func(before, after *T), ids ...string) (cancel func()) {
+	return source.Subscribe(func(changes []Change) {
+		for _, change := range changes {
+			if change.Kind.typ != reflect.TypeFor[T]() || len(ids) > 0 && !slices.Contains(ids, change.ID) {
+				continue
+			}
+			var copies [2]*T
+			for i, object := range []any{change.Before, change.After} {
+				if object != nil {
+					copies[i] = change.Kind.Copy(object).(*T)
+				}
+			}
+			fn(copies[0], copies[1])
+		}
+	})
 }

@@ -9,29 +9,20 @@ import (
 
 // Kind describes one type of object. Its methods take objects as pointers to that type.
 type Kind struct {
-	Name  string
-	Table string
+	Name string
+	// Database is the name that a Mapping knows the table's database by, if there are several.
+	Database, Table string
+	// View marks a kind that can only be read.
+	View bool
 	// Fields are the units that are saved and merged; Columns are how they are stored.
 	Fields  []*Field
 	Columns []*Column
 	Key     []*Column
 
-	typ reflect.Type
-}
-
-// Field describes one member of a kind.
-type Field struct {
-	Kind    *Kind
-	Name    string
-	Key     bool
-	Derived bool
-	// Refers names the kind whose id the field holds. With Parent, the object is part of that one.
-	Refers string
-	Parent bool
-
-	index    []int
-	omitZero bool
-	shallow  bool
+	typ       reflect.Type
+	nameField string
+	generated *Column
+	parts     []*partList
 }
 
 // Field returns the field with that name, or nil.
@@ -60,19 +51,23 @@ func (k *Kind) Zero() any { return reflect.New(k.typ).Interface() }
 
 // New returns an object with that id and nothing else set.
 func (k *Kind) New(id string) (any, error) {
-	values, err := k.KeyValues(id)
-	if err != nil {
+	object := k.Zero()
+	if err := k.setID(object, id); err != nil {
 		return nil, err
 	}
-	object := k.Zero()
-	for i, column := range k.Key {
-		if err := column.Set(object, values[i]); err != nil {
-			return nil, err
-		}
-	}
-	derive(object)
 	return object, nil
 }
+
+func (k *Kind) setID(object any, id string) error {
+	values, err := k.KeyValues(id)
+	for i := 0; err == nil && i < len(values); i++ {
+		err = k.Key[i].Set(object, values[i])
+	}
+	derive(object)
+	return err
+}
+
+func (k *Kind) fail(id string, cause error) error { return fmt.Errorf("%s %q: %w", k.Name, id, cause) }
 
 func derive(object any) {
 	if d, ok := object.(interface{ Derive() }); ok {
@@ -129,7 +124,7 @@ func (k *Kind) KeyValues(id string) ([]any, error) {
 	return values, nil
 }
 
-// Copy returns an object that shares nothing with the given one.
+// Copy returns an object that shares nothing with the given one. It has no parts, and its Refs are placeholders.
 func (k *Kind) Copy(object any) any {
 	clone := reflect.New(k.typ)
 	clone.Elem().Set(reflect.ValueOf(object).Elem())
@@ -141,7 +136,12 @@ func (k *Kind) unshare(object any) {
 	for _, field := range k.Fields {
 		if !field.shallow {
 			unshare(field.member(object))
+		} else if field.link != nil {
+			memberAt(object, field.link).SetZero()
 		}
+	}
+	for _, list := range k.parts {
+		list.member(object).SetZero()
 	}
 }
 
@@ -156,31 +156,4 @@ func (k *Kind) Equal(a, b any) bool {
 		}
 	}
 	return true
-}
-
-func (f *Field) member(object any) reflect.Value {
-	return reflect.ValueOf(object).Elem().FieldByIndex(f.index)
-}
-
-// Equal reports whether two objects hold the same value in this field.
-func (f *Field) Equal(a, b any) bool {
-	if f.shallow {
-		return f.member(a).Equal(f.member(b))
-	}
-	return f.IsZero(a) && f.IsZero(b) || reflect.DeepEqual(f.member(a).Interface(), f.member(b).Interface())
-}
-
-// IsZero reports whether the field is unset in the object; an empty list is.
-func (f *Field) IsZero(object any) bool { return isZero(f.member(object)) }
-
-// Assign sets the field in one object to its value in another.
-func (f *Field) Assign(to, from any) { f.member(to).Set(f.member(from)) }
-
-// Target returns the id that a referring field holds, or "" for none.
-func (f *Field) Target(object any) string {
-	value := f.Kind.Column(f.Name).Value(object)
-	if text, ok := value.(string); ok || value == nil {
-		return text
-	}
-	return JoinID(value)
 }

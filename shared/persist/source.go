@@ -14,11 +14,14 @@ import (
 
 // The layer's own errors. Test for them with errors.Is.
 var (
-	ErrNotFound = errors.New("not found")
-	ErrExists   = errors.New("already exists")
-	ErrConflict = errors.New("changed by someone else")
-	ErrLocked   = errors.New("locked")
-	ErrReadOnly = errors.New("the transaction is read-only")
+	ErrNotFound  = errors.New("not found")
+	ErrExists    = errors.New("already exists")
+	ErrAmbiguous = errors.New("more than one has that name")
+	ErrConflict  = errors.New("changed by someone else")
+	ErrLocked    = errors.New("locked")
+	ErrReadOnly  = errors.New("read-only")
+	// ErrRefused wraps the reason why a Source will not take a write: a constraint, a rule or a permission.
+	ErrRefused = errors.New("refused")
 	// ErrStorage wraps a failure of the database or device beneath a Source.
 	ErrStorage = errors.New("storage failed")
 )
@@ -27,7 +30,8 @@ var (
 type Source interface {
 	// View runs fn against one consistent state, which it cannot change.
 	View(ctx context.Context, fn func(Tx) error) error
-	// Update runs fn and commits all of its writes, or none if it fails.
+	// Update runs fn and commits all of its writes, or none if it fails. It may
+	// run fn more than once.
 	Update(ctx context.Context, fn func(Tx) error) error
 	// Subscribe calls fn after each commit, and never after a rollback.
 	Subscribe(fn func([]Change)) (cancel func())

@@ -16,11 +16,7 @@ const (
 )
 
 func (a *api) authenticate(r *request) (err error) {
-	var token string
-	if cookie, err := r.Cookie(sessionCookie); err == nil {
-		token = cookie.Value
-	}
-	if r.caller, err = a.Service.Authenticate(r.Context(), token); err != nil {
+	if r.caller, err = a.Service.Authenticate(r.Context(), r.credential()); err != nil {
 		return err
 	}
 	expected := r.Header.Get(protocol.AccountHeader)

@@ -122,11 +122,8 @@ func revoke(tx *store.Tx, login string) error {
 	return cmp.Or(removeWhere[store.Session](tx, theirs), removeWhere[store.Invitation](tx, theirs))
 }
 
+// removeWhere is DeleteWhere without the count.
 func removeWhere[T any](tx persist.Tx, where persist.Criteria) error {
-	kind := persist.KindOf[T](tx.Dictionary())
-	objects, err := persist.Collect(tx, kind, persist.Query{Where: where})
-	for _, object := range objects {
-		err = cmp.Or(err, tx.Remove(kind, kind.ID(object)))
-	}
+	_, err := persist.Of[T](tx).DeleteWhere(where)
 	return err
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/jackc/pgx/v5/pgconn"
 	"github.com/jackc/pgx/v5/stdlib"
+	"github.com/ncruces/go-sqlite3"
 )
 
 // Dialect is a kind of SQL database.
@@ -75,6 +76,11 @@ func lostRace(err error) bool {
 	const serializationFailure, deadlock = "40001", "40P01"
 	failure, ok := errors.AsType[*pgconn.PgError](err)
 	return ok && (failure.Code == serializationFailure || failure.Code == deadlock)
+}
+
+func breaksConstraint(err error) bool {
+	failure, ok := errors.AsType[*pgconn.PgError](err)
+	return ok && strings.HasPrefix(failure.Code, "23") || errors.Is(err, sqlite3.CONSTRAINT)
 }
 
 // aborted reports whether a failed statement has doomed the transaction, in

@@ -13,7 +13,7 @@ import (
 	"gradebook/shared/persist"
 )
 
-// Source keeps objects in the tables that a dictionary names. It does not create them.
+// Source keeps objects in the tables that a dictionary names.
 type Source struct {
 	persist.Feed
 	db         *sql.DB
@@ -28,6 +28,7 @@ type connection struct {
 	*sql.Conn
 	dialect    Dialect
 	statements map[string]*sql.Stmt
+	tables     map[tableKey]*table
 	cursor     *cursor // the latest, which may still be open
 }
 
@@ -63,19 +64,24 @@ const maxAttempts = 12
 // Update implements persist.Source. SQLite's writers take turns. PostgreSQL's run
 // at once, and fn is run again if another changes what it has read.
 func (s *Source) Update(ctx context.Context, fn func(persist.Tx) error) error {
+	var changes []persist.Change
+	err := s.update(ctx, func(tx *Tx) (err error) {
+		layer := persist.NewLayer(s.dictionary, tx)
+		if err = fn(layer); err == nil {
+			changes, err = tx.flush(layer)
+		}
+		return err
+	})
+	if err == nil {
+		s.Publish(changes)
+	}
+	return err
+}
+
+func (s *Source) update(ctx context.Context, fn func(*Tx) error) error {
 	for attempt := 1; ; attempt++ {
-		var changes []persist.Change
-		err := s.transact(ctx, s.dialect.choose("BEGIN IMMEDIATE", "BEGIN ISOLATION LEVEL SERIALIZABLE"), "COMMIT", func(tx *Tx) (err error) {
-			layer := persist.NewLayer(s.dictionary, tx)
-			if err = fn(layer); err == nil {
-				changes, err = layer.Flush()
-			}
-			return err
-		})
+		err := s.transact(ctx, s.dialect.choose("BEGIN IMMEDIATE", "BEGIN ISOLATION LEVEL SERIALIZABLE"), "COMMIT", fn)
 		switch {
-		case err == nil:
-			s.Publish(changes)
-			return nil
 		case !lostRace(err):
 			return err
 		case attempt == maxAttempts:
@@ -139,7 +145,7 @@ func (s *Source) begin(ctx context.Context, tx *Tx, statement string) error {
 	if err != nil {
 		return storageError(err)
 	}
-	tx.conn = &connection{Conn: opened, dialect: s.dialect, statements: map[string]*sql.Stmt{}}
+	tx.conn = &connection{Conn: opened, dialect: s.dialect, statements: map[string]*sql.Stmt{}, tables: map[tableKey]*table{}}
 	return tx.Exec(statement)
 }
 
@@ -162,6 +168,9 @@ func (c *connection) forgetStatements() {
 func storageError(err error) error {
 	if err == nil {
 		return nil
+	}
+	if breaksConstraint(err) {
+		return fmt.Errorf("%w: %w", persist.ErrRefused, err)
 	}
 	return fmt.Errorf("%w: %w", persist.ErrStorage, err)
 }

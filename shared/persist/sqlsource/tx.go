@@ -38,10 +38,10 @@ func (tx *Tx) scopedArgs(args ...any) []any {
 // Get implements persist.Tx.
 func (tx *Tx) Get(kind *persist.Kind, id string) (any, error) {
 	key, err := kind.KeyValues(id)
-	if err != nil {
-		return nil, err
+	if err != nil || !persist.ValidText(id) {
+		return nil, nil //nolint:nilerr // no object has a malformed id
 	}
-	rows, err := tx.openCursor(kind, tableFor(kind, tx.scopeColumn).get, tx.scopedArgs(key...))
+	rows, err := tx.openCursor(kind, tx.table(kind).get, tx.scopedArgs(key...))
 	if err != nil {
 		return nil, err
 	}
@@ -57,7 +57,7 @@ func (tx *Tx) Select(kind *persist.Kind, query persist.Query) iter.Seq2[any, err
 			yield(nil, err)
 			return
 		}
-		text, args := tableFor(kind, tx.scopeColumn).query(query)
+		text, args := tx.table(kind).query(query)
 		rows, err := tx.openCursor(kind, text, tx.scopedArgs(args...))
 		if err != nil {
 			yield(nil, err)
@@ -83,7 +83,7 @@ func (tx *Tx) Put(kind *persist.Kind, object any) error {
 			return fmt.Errorf("%s %q is outside this transaction's scope", kind.Name, kind.ID(object))
 		}
 	}
-	return tx.Exec(tableFor(kind, tx.scopeColumn).put, args...)
+	return tx.Exec(tx.table(kind).put, args...)
 }
 
 // Remove implements persist.Tx.
@@ -92,5 +92,5 @@ func (tx *Tx) Remove(kind *persist.Kind, id string) error {
 	if err != nil {
 		return err
 	}
-	return tx.Exec(tableFor(kind, tx.scopeColumn).remove, tx.scopedArgs(key...)...)
+	return tx.Exec(tx.table(kind).remove, tx.scopedArgs(key...)...)
 }

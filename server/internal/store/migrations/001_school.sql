@@ -49,6 +49,14 @@ CREATE TABLE session_code (
 );
 CREATE INDEX session_code_by_code ON session_code (code);
 
+CREATE TABLE api_token (
+  id TEXT NOT NULL PRIMARY KEY,
+  session TEXT NOT NULL UNIQUE REFERENCES session ON DELETE CASCADE,
+  login TEXT NOT NULL,
+  name TEXT NOT NULL,
+  created BIGINT NOT NULL
+);
+
 CREATE TABLE invitation (
   token_hash TEXT NOT NULL PRIMARY KEY,
   login TEXT REFERENCES account,

@@ -1,0 +1,17 @@
+package persist_test
+
+import (
+	"testing"
+
+	"gradebook/internal/ledger"
+	"gradebook/internal/persisttest"
+	"gradebook/shared/persist"
+)
+
+func TestConformance(t *testing.T) {
+	persisttest.Run(t, func(*testing.T, string) persist.Source { return persist.NewMemory(ledger.Dictionary) })
+}
+
+func BenchmarkMemory(b *testing.B) {
+	persisttest.Benchmark(b, persist.NewMemory(ledger.Dictionary), "course")
+}
