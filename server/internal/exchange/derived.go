@@ -100,8 +100,12 @@ func (g *grid) classifyBareGrade(c *column) {
 // isCalculated reports whether a column is, for every student, the sum or the
 // average of the run of scores just before it, or of all those before it.
 func (g *grid) isCalculated(c *column) bool {
-	const longestRun = 12
+	// The work grows with the square of the columns, and nobody keeps such sums by hand in a wider sheet.
+	const longestRun, widest = 12, 100
 	before := slices.DeleteFunc(g.withRole(preview.Scores), func(other *column) bool { return other.at >= c.at })
+	if len(before) > widest {
+		return false
+	}
 	for length := 2; length <= len(before); length++ {
 		if length > longestRun {
 			length = len(before)
@@ -116,9 +120,9 @@ func (g *grid) isCalculated(c *column) bool {
 // follows asks for several students whose parts differ, so that full marks all
 // round are not mistaken for an average.
 func (g *grid) follows(c *column, parts []*column, average bool) bool {
-	const witnesses, rounding = 3, model.One / 20
+	const witnesses, sample, rounding = 3, 200, model.One / 20
 	telling := map[model.Decimal]bool{}
-	for _, row := range g.students {
+	for _, row := range g.students[:min(len(g.students), sample)] {
 		var numbers []model.Decimal
 		for _, part := range parts {
 			if n, ok := g.number(row, part); ok {

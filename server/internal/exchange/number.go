@@ -24,8 +24,8 @@ func narrow(text string) string { return strings.ReplaceAll(width.Fold.String(te
 
 func isNumber(text string) bool {
 	const longest = 40
-	if allDigits(text) {
-		return len(text) <= longest
+	if whole, fraction, found := strings.Cut(text, "."); allDigits(whole) && (!found || allDigits(fraction)) {
+		return len(text) <= longest // the usual case, without the patterns
 	}
 	text = narrow(text)
 	return len(text) <= longest && (plainNumber.MatchString(text) || groupedPoint.MatchString(text) || groupedComma.MatchString(text))

@@ -50,27 +50,52 @@ func keepSourced(external *model.External, key, id string) {
 	}
 }
 
-func findOneRoster(tables []table.Table) (oneRoster, bool) {
+// neededColumns are those without which a file's records would be passed over unnoticed.
+var neededColumns = map[string][]string{
+	"users":       {"sourcedId"},
+	"enrollments": {"sourcedId", "classSourcedId", "userSourcedId", "role"},
+	"lineitems":   {"sourcedId"},
+	"results":     {"sourcedId", "lineItemSourcedId", "studentSourcedId", "score"},
+}
+
+// findOneRoster returns nil if the tables are not a OneRoster package.
+func findOneRoster(tables []table.Table) (oneRoster, error) {
 	bundle := oneRoster{}
+	var fault error
 	for _, t := range tables {
-		if len(t.Rows) == 0 || t.Name == "" {
-			continue
-		}
-		columns := map[string]int{}
-		for at, cell := range t.Rows[0].Cells {
-			columns[squash(cell)] = at + 1
-		}
-		if columns["sourcedid"] == 0 {
-			continue
-		}
 		name := strings.TrimSuffix(squash(t.Name), "csv")
-		for _, row := range t.Rows[1:] {
-			if r := (record{row, columns}); !r.is("status", "tobedeleted") {
-				bundle[name] = append(bundle[name], r)
+		records, columns := recordsOf(t)
+		bundle[name] = records
+		for _, needed := range neededColumns[name] {
+			if columns[squash(needed)] == 0 && fault == nil {
+				fault = fmt.Errorf("%s has no column %s", t.Name, needed)
 			}
 		}
 	}
-	return bundle, len(bundle["users"])+len(bundle["lineitems"])+len(bundle["results"]) > 0
+	if len(bundle["users"])+len(bundle["lineitems"])+len(bundle["results"]) == 0 {
+		return nil, nil
+	}
+	return bundle, fault
+}
+
+// recordsOf returns the rows below the one that names a sourcedId, and the columns that it names.
+func recordsOf(t table.Table) (records []record, columns map[string]int) {
+	header := slices.IndexFunc(t.Rows[:min(len(t.Rows), headerSearch)], func(row table.Row) bool {
+		return slices.ContainsFunc(row.Cells, func(cell string) bool { return squash(cell) == "sourcedid" })
+	})
+	if header < 0 {
+		return nil, nil
+	}
+	columns = map[string]int{}
+	for at, cell := range t.Rows[header].Cells {
+		columns[squash(cell)] = at + 1
+	}
+	for _, row := range t.Rows[header+1:] {
+		if r := (record{row, columns}); !r.is("status", "tobedeleted") {
+			records = append(records, r)
+		}
+	}
+	return records, columns
 }
 
 func (o oneRoster) byID(file string) map[string]record {
@@ -189,9 +214,13 @@ func (o oneRoster) addLineItems(s *source, class string, choices preview.Choices
 }
 
 func (o oneRoster) addResults(s *source, personAt, workAt map[string]int) error {
-	seen := map[[2]int]int{}
+	items, seen := o.byID("lineitems"), map[[2]int]int{}
 	for _, r := range o["results"] {
-		w, wanted := workAt[r.get("lineitemsourcedid")]
+		item := r.get("lineitemsourcedid")
+		w, wanted := workAt[item]
+		if _, listed := items[item]; !listed {
+			skip(&s.report, preview.Skip{Where: fmt.Sprintf("results.csv, row %d", r.Number), Why: quote(item) + " is not in lineItems.csv", Lost: true})
+		}
 		if !wanted {
 			continue
 		}

@@ -57,7 +57,9 @@ func read(file File, choices preview.Choices) (*source, error) {
 	if err != nil {
 		return nil, err
 	}
-	if bundle, found := findOneRoster(tables); found {
+	if bundle, err := findOneRoster(tables); err != nil {
+		return nil, err
+	} else if bundle != nil {
 		return bundle.read(choices)
 	}
 	names := make([]string, len(tables))
@@ -69,14 +71,15 @@ func read(file File, choices preview.Choices) (*source, error) {
 	})
 }
 
-// looksLikeJSON looks for a brace behind any byte-order mark, code fence or UTF-16 padding.
+// looksLikeJSON looks for a brace behind any byte-order mark, code fence or UTF-16 padding,
+// or else for a course file's own name for itself.
 func looksLikeJSON(data []byte) bool {
 	start := bytes.ReplaceAll(data[:min(len(data), 256)], []byte{0}, nil)
 	for _, prefix := range []string{"\xef\xbb\xbf", "\xff\xfe", "\xfe\xff", "```json", "```"} {
 		start = bytes.TrimPrefix(start, []byte(prefix))
 	}
 	start = bytes.TrimSpace(start)
-	return bytes.HasPrefix(start, []byte("{")) || bytes.HasPrefix(start, []byte("[{"))
+	return bytes.HasPrefix(start, []byte("{")) || bytes.HasPrefix(start, []byte("[{")) || bytes.Contains(start, []byte(`"gradebook-course"`))
 }
 
 // readBest reads the chosen one of a file's sheets or classes, or else the

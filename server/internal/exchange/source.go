@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gradebook/internal/preview"
+	"gradebook/internal/protocol"
 	"gradebook/shared/model"
 )
 
@@ -112,7 +113,17 @@ func (s *source) addWork(w work, choices preview.Choices) int {
 }
 
 func (s *source) checkLimits() error {
+	scores := 0
+	for _, p := range s.people {
+		for _, e := range p.entries {
+			if e.text != "" {
+				scores++
+			}
+		}
+	}
 	switch {
+	case scores > protocol.MaxBatchOps && s.whole == nil:
+		return fmt.Errorf("the file has %d scores; the limit is %d at a time", scores, protocol.MaxBatchOps)
 	case len(s.people) > model.MaxStudents:
 		return fmt.Errorf("the file has %d students; the limit is %d", len(s.people), model.MaxStudents)
 	case len(s.work) > model.MaxAssignments:

@@ -17,7 +17,7 @@ import (
 
 // Limits on one file. Rows and cells are counted over all its sheets.
 const (
-	maxUnzipped = 64 << 20
+	maxUnzipped = 32 << 20
 	maxRows     = 500_000
 	maxColumns  = 5000
 	maxCells    = 2_000_000
