@@ -79,6 +79,7 @@ func (c *Course) storeSnapshot() {
 // forget removes a course that the account no longer has. Unsent edits stay, to be refused in plain sight.
 func (c *Course) forget() {
 	r := c.replica
+	c.keepNames()
 	c.undecoded, c.cursor, c.target = nil, protocol.Cursor{}, protocol.Cursor{}
 	if c.confirmed != nil {
 		c.clearConfirmed()

@@ -31,7 +31,7 @@ func (r *Replica) forgetErased(ctx context.Context, c *Course, changes protocol.
 		if len(kept) == 0 {
 			r.store(remove(key))
 		} else if len(kept) < len(e.Batch.Ops) {
-			e.Batch.Ops = kept
+			e.Batch.Ops, e.Names = kept, nil
 			e.encode()
 			r.store(put(key, e.data))
 		}

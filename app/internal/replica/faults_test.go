@@ -144,6 +144,25 @@ func TestEditsThatBuildOnARefusedOneAreKeptAndRetriedWithIt(t *testing.T) {
 	p.expect("3")
 }
 
+func TestLosingACourseLeavesOnlyTheUnsentEditsAndTheirNames(t *testing.T) {
+	p := startPair(t)
+	p.set(p.bo, "", "5")
+	p.adas.client.Commit(p.course, `{"op":"delete","kind":"member","id":"bo"}`)
+	p.sync(p.bo)
+	reopened := p.bos.openTab(t)
+	names := reopened.Names(p.course)
+	if len(reopened.Refusals()) != 1 || names.Of("student", "s1") != "Ada Tamberlin" || names.Of("assignment", "a2") != "Genes" {
+		t.Errorf("refused: %+v, with the names %v", reopened.Refusals(), names)
+	}
+	if p.bos.holds("Milo") || len(reopened.Courses()) != 0 {
+		t.Error("the device still holds the course")
+	}
+	reopened.Discard(reopened.Refusals()[0].Batch.ID)
+	if must(t, reopened.Flush(t.Context())); p.bos.holds("Tamberlin") {
+		t.Error("the device still holds a name")
+	}
+}
+
 func TestStorageErasedUnderAnOpenTabIsFilledAgain(t *testing.T) {
 	p := startPair(t)
 	p.apply(p.bo, servertest.SetScore("a1:s1", "", "1"))

@@ -15,6 +15,8 @@ import (
 type entry struct {
 	Batch   persist.Batch   `json:"batch"`
 	Refusal *protocol.Error `json:"refusal,omitempty"`
+	// Names is set once the device has lost the course, so that the batch still means something to its author.
+	Names map[string]string `json:"names,omitempty"`
 
 	// name orders entries across tabs: a count past all that its tab had seen, then the batch's id.
 	name string

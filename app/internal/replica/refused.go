@@ -59,11 +59,20 @@ func (r *Replica) Retry(batches ...string) {
 	r.retry(setOf(batches))
 }
 
-// Discard forgets refused batches for good.
-func (r *Replica) Discard(batches ...string) {
+// Discard forgets refused batches. Only undo, which lasts as long as the page, brings them back.
+func (r *Replica) Discard(batches ...string) (undo func()) {
 	r.mu.Lock()
 	defer r.unlock()
-	r.takeRefused(setOf(batches))
+	taken := r.takeRefused(setOf(batches))
+	return func() {
+		r.mu.Lock()
+		defer r.unlock()
+		for _, e := range taken {
+			r.store(put(refusedPrefix+e.name, e.data))
+		}
+		r.refused, taken = append(r.refused, taken...), nil
+		sortEntries(r.refused)
+	}
 }
 
 func setOf(ids []string) map[string]bool {
@@ -97,7 +106,7 @@ func (r *Replica) retry(batches map[string]bool) {
 		batch := e.Batch
 		batch.Attempt++
 		batch.Needs = slices.DeleteFunc(slices.Clone(batch.Needs), func(id string) bool { return !batches[id] })
-		r.enqueue(&entry{Batch: batch})
+		r.enqueue(&entry{Batch: batch, Names: e.Names})
 		r.course(batch.Course).invalidate()
 	}
 	r.rebaseAll()

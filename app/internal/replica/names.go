@@ -1,0 +1,85 @@
+package replica
+
+import (
+	"encoding/json"
+	"maps"
+	"slices"
+	"strings"
+
+	"gradebook/internal/ledger"
+	"gradebook/shared/persist"
+)
+
+// Names says what a course's objects are called.
+type Names map[string]string
+
+func nameKey(kind, id string) string { return kind + ":" + id }
+
+// Of returns an object's name, or "".
+func (n Names) Of(kind, id string) string { return n[nameKey(kind, id)] }
+
+// Names covers whatever the device's unsent and refused batches may mention:
+// things deleted since, things that they would add, and a course that has been lost.
+func (r *Replica) Names(course string) Names {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.course(course).names()
+}
+
+func (c *Course) names() Names {
+	c.load()
+	names := Names{}
+	for _, e := range slices.Concat(c.replica.refused, c.replica.outbox) {
+		if e.Batch.Course != c.id {
+			continue
+		}
+		maps.Copy(names, e.Names)
+		for _, op := range e.Batch.Ops {
+			if name := ""; op.Set["name"] != nil && json.Unmarshal(op.Set["name"], &name) == nil {
+				names[nameKey(op.Kind, op.ID)] = name
+			}
+		}
+	}
+	for _, kind := range ledger.Dictionary.Kinds() {
+		if kind.Field("name") == nil {
+			continue
+		}
+		objects, _ := persist.Collect(c.shown, kind, persist.Query{}) // a layer cannot fail
+		for _, object := range objects {
+			key := nameKey(kind.Name, kind.ID(object))
+			if trash, deleted := object.(*ledger.Trash); deleted {
+				key = nameKey(trash.Target())
+			}
+			names[key] = ledger.NameOf(kind, object)
+		}
+	}
+	return names
+}
+
+// keepNames gives each batch that will outlive the course the names that it mentions, and no others.
+func (c *Course) keepNames() {
+	r, names := c.replica, c.names()
+	for prefix, entries := range map[string][]*entry{outboxPrefix: r.outbox, refusedPrefix: r.refused} {
+		for _, e := range entries {
+			if e.Batch.Course != c.id {
+				continue
+			}
+			e.Names = map[string]string{}
+			keep := func(kind, id string) {
+				if name := names.Of(kind, id); name != "" {
+					e.Names[nameKey(kind, id)] = name
+				}
+			}
+			keep(ledger.CourseKind.Name, c.id)
+			for _, op := range e.Batch.Ops {
+				if keep(op.Kind, op.ID); op.Kind == ledger.ScoreKind.Name {
+					assignment, student, _ := strings.Cut(op.ID, ":")
+					keep(ledger.AssignmentKind.Name, assignment)
+					keep(ledger.StudentKind.Name, student)
+				}
+			}
+			e.encode()
+			r.store(put(prefix+e.name, e.data))
+		}
+	}
+}
