@@ -206,11 +206,20 @@ func (w *world) fate(e *edit, values map[place]string, conflicts map[offered]boo
 }
 
 // replaces reports whether other's author saw e's value and typed over it. An
-// edit that was stored before e did not, even if e puts back the value that it saw.
+// edit that took effect before e did not, even if e puts back the value that it saw.
 func (w *world) replaces(other, e *edit) bool {
 	if _, committed := w.timeline.committed[other.batch]; !committed || other.place != e.place || other.seen != e.value {
 		return false
 	}
-	earlier, later := w.first[other.batch], w.first[e.batch]
-	return len(earlier.Conflicts) > 0 || len(later.Conflicts) > 0 || !later.Cursor.Includes(earlier.Cursor) || later.Cursor == earlier.Cursor
+	before, after := w.first[other.batch].Cursor, w.first[e.batch].Cursor
+	return before == after || !after.Includes(before) || !w.tookEffect(other) || !w.tookEffect(e)
+}
+
+// tookEffect is false for an edit that, when first stored, may have been a conflict or only
+// agreed with another. After a restore such an edit can count as if it had been made offline.
+func (w *world) tookEffect(e *edit) bool {
+	first := w.first[e.batch]
+	return len(first.Conflicts) == 0 && !slices.ContainsFunc(w.edits, func(twin *edit) bool {
+		return twin != e && twin.offered == e.offered && first.Cursor.Includes(w.first[twin.batch].Cursor)
+	})
 }
