@@ -224,6 +224,16 @@ func (g *grid) joinHeaderRows() {
 	if len(g.above) == 0 {
 		return
 	}
+	if !slices.ContainsFunc(g.withRole(""), func(c *column) bool { return c.label != "" }) {
+		// The titles may stand higher still, over rows of maximums and dates.
+		for at, row := range slices.Backward(g.above) {
+			if labelKind(row.Cell(0)) == studentRow && !isScoreRow(row) && (row.Filled() > 1 || row.Cell(0) == "") {
+				g.join(row, g.header)
+				g.above = slices.Delete(slices.Clone(g.above), at, at+1)
+				return
+			}
+		}
+	}
 	upper := g.above[len(g.above)-1]
 	titles := slices.DeleteFunc(slices.Clone(upper.Cells), func(cell string) bool { return cell == "" })
 	if upper.Number == g.header.Number-1 && (len(titles) > 1 || upper.Cell(0) == "") && !isScoreRow(upper) && !mostly(titles, looksLikeDate) {

@@ -109,7 +109,7 @@ func holdsLetters(c *column, values []string) bool {
 
 func isText(found content, hasMaximum bool) bool {
 	if found.numbers == 0 {
-		return found.texts > 0 && (!hasMaximum || found.marks == 0)
+		return found.texts > found.marks && (!hasMaximum || found.marks == 0)
 	}
 	return !hasMaximum && found.texts > found.numbers+found.marks+found.statuses
 }

@@ -89,7 +89,8 @@ func isTotal(label string) bool {
 
 func isDetail(label string) bool {
 	list := words(label)
-	return detailLabels[squash(label)] || contactWords.describes(list, contactQualifiers)
+	return detailLabels[squash(label)] || contactWords.describes(list, contactQualifiers) ||
+		len(list) == 2 && detailEndings[list[1]] && detailLabels[list[0]]
 }
 
 func isCommentLabel(label string) bool {
@@ -119,10 +120,10 @@ var maximumPatterns = []struct {
 	pattern  *regexp.Regexp
 	doubtful bool
 }{
-	{regexp.MustCompile(`(?i)[(\[]\s*(?:` + outOfPattern + `|von|aus|de|(?:points|pts|punkte|puntos)\s*:?)\s*` + numberPattern + `\s*(?:` + unitPattern + `)?\s*(?:[,;][^()]*)?[)\]]`), false},
+	{regexp.MustCompile(`(?i)[(\[]\s*(?:` + outOfPattern + `|von|aus|auf|de|of|total\s*:?|0\s*[-–]|(?:points|pts|punkte|puntos)\s*:?)\s*` + numberPattern + `\s*(?:` + unitPattern + `)?\s*(?:[,;][^()]*)?[)\]]`), false},
 	{regexp.MustCompile(`(?i)[(\[]\s*` + numberPattern + `\s*(?:` + unitPattern + `|max\.?)\s*(?:[,;][^()]*)?[)\]]`), false},
 	{regexp.MustCompile(`(?i)(?:^|\s)` + outOfPattern + `\s*` + numberPattern + `\s*(?:` + unitPattern + `)?$`), false},
-	{regexp.MustCompile(`(?i)(?:^|\s)` + numberPattern + `\s*` + unitPattern + `$`), true},
+	{regexp.MustCompile(`(?i)(?:^|[\s_-])` + numberPattern + `\s*` + unitPattern + `$`), true},
 	{regexp.MustCompile(`[(\[]\s*(\d{1,3}(?:[.,]\d+)?|1000)\s*[)\]]$`), true},
 }
 

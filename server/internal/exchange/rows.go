@@ -21,6 +21,7 @@ const (
 	weightRow
 	statisticRow
 	noteRow
+	legendRow
 	namelessRow
 	strangerRow
 	headerRow
@@ -37,6 +38,8 @@ type rowSorter struct {
 	// Whether most rows' names hold a digit, and are a single word.
 	digitNames, shortNames bool
 	sawStatistic           bool
+	// inLegend says that a heading such as "Grading scale" has ended the students.
+	inLegend bool
 }
 
 // sortRows finds the students, and the rows that describe the assignments.
@@ -116,6 +119,8 @@ func (s *rowSorter) kindOf(row table.Row, at int) rowKind {
 		return studentRow
 	case s.repeatsHeader(row):
 		return headerRow
+	case s.isLegend(row, filled):
+		return legendRow
 	case len(filled) == 0, len(filled) == 1 && !s.carriesMarks && strings.Trim(filled[0], "/-–— ") == "":
 		return s.unnamedKind(row)
 	}
@@ -136,6 +141,17 @@ func (s *rowSorter) kindOf(row table.Row, at int) rowKind {
 		return noteRow
 	}
 	return studentRow
+}
+
+// isLegend recognises a key or a scale of letters below the students.
+func (s *rowSorter) isLegend(row table.Row, filled []string) bool {
+	if len(s.students) == 0 || len(filled) != 1 {
+		return false
+	}
+	previous := s.students[len(s.students)-1]
+	apart := row.Number > previous.Number+1
+	return s.inLegend && !strings.Contains(filled[0], " ") || apart && (legendLabels[squash(filled[0])] && !isScoreRow(row) ||
+		letterGrade.MatchString(filled[0]) && len(s.who.person(previous).Name) > len("A+"))
 }
 
 var namesLikeLabels = vocabularyOf(`max maximo maxima min mark marks worth high low mode dev rang prom ave tot`)
@@ -244,6 +260,9 @@ func (s *rowSorter) file(row table.Row, kind rowKind) error {
 		s.skipRow(row, "a summary of the class, not a student", false)
 	case noteRow:
 		s.skipRow(row, "a note or heading, not a student", false)
+	case legendRow:
+		s.inLegend = true
+		s.skipRow(row, "part of a key or a scale, not a student", false)
 	case namelessRow:
 		s.skipRow(row, "it has numbers but no name or id", true)
 	case strangerRow:
@@ -254,7 +273,7 @@ func (s *rowSorter) file(row table.Row, kind rowKind) error {
 				return fmt.Errorf("%s: a second table starts here with other columns: put each table in a sheet or file of its own", s.cellName(row.Number, c))
 			}
 		}
-		s.sawStatistic = false
+		s.sawStatistic, s.inLegend = false, false
 		s.skipRow(row, "repeats the names of the columns", false)
 	}
 	return nil

@@ -43,11 +43,14 @@ var (
 		table team house zip zipcode postcode address teacher advisor counselor school institution department major status
 		middlename middle mi nickname preferredname pronouns iep 504 ell date term semester graduationyear gradyear classof
 		absences absent daysabsent dayspresent tardies tardy lates missing missingwork missingassignments #missing
+		mf bus birth lunch target targetgrade predicted predictedgrade latedays dayslate scale min lowest highest median
 		lastaccess availability childcourseid suspended credits
 		edad sexo genero fechadenacimiento direccion nivel grado faltas ausencias inasistencias retardos retrasos
 		institucion departamento fecha sexe genre datedenaissance nele neele adresse niveau retards departement
 		alter geschlecht geburtsdatum geburtstag jahrgang jahrgangsstufe stufe fehltage fehlstunden fehlzeiten abteilung datum`, roleLabels)
-	contactWords = vocabularyOf(`phone telephone tel mobile parent parents guardian contact emergency
+	// detailEndings end labels such as "Locker number" and "Birth year".
+	detailEndings = vocabularyOf(`number # id code year`)
+	contactWords  = vocabularyOf(`phone telephone tel mobile parent parents guardian contact emergency
 		telefono movil celular portable telefon handy telefonnummer eltern`)
 	contactQualifiers = vocabularyOf(`home cell work 1 2`, nameWords, counterWords, emailWords, personWords)
 	commentWords      = vocabularyOf(`comment comments notes remark remarks feedback observation observations
@@ -66,7 +69,7 @@ var (
 		gesamtpunkte gesamtpunktzahl gesamtnote gesamtergebnis endnote zeugnisnote jahresnote halbjahresnote
 		schnitt mittelwert notendurchschnitt notenschnitt insgesamt ø`, sumWords)
 	percentWords = vocabularyOf(`% percent percentage pct porcentaje pourcentage prozent prozentsatz`)
-	letterWords  = vocabularyOf(`letter letra lettre mention buchstabe notenstufe`)
+	letterWords  = vocabularyOf(`letter ltr letra lettre mention buchstabe notenstufe`)
 	gradeWords   = vocabularyOf(`grade grades score scores mark marks points pts result nota notas calificacion puntos puntuacion puntaje
 		resultado note resultat punkte punktzahl ergebnis bewertung`)
 	spanWords = vocabularyOf(`final current course class term semester sem quarter trimester year weighted unweighted grand running
@@ -93,7 +96,9 @@ var (
 		klassendurchschnitt klassenschnitt standardabweichung anzahl`, totalWords)
 	statisticQualifiers = vocabularyOf(`standard st graded submitted missing group section assignment clase grupo estandar tipica classe type klasse`,
 		gradeWords, spanWords, percentWords, workWords, personWords)
-	dueLabels      = vocabularyOf(`date dates due duedate datedue fecha fechadeentrega fechalimite echeance datelimite datum abgabe abgabedatum fallig`)
+	dueLabels    = vocabularyOf(`date dates due duedate datedue fecha fechadeentrega fechalimite echeance datelimite datum abgabe abgabedatum fallig`)
+	legendLabels = vocabularyOf(`key legend scale gradingscale gradescale gradeboundaries cutoffs leyenda escala escaladecalificacion
+		legende echelle notenschlussel notenspiegel notenskala`)
 	categoryLabels = vocabularyOf(`category type categoria tipo categorie kategorie art typ`)
 	weightLabels   = vocabularyOf(`weight weights weighting weight% peso ponderacion coefficient coefficients coef coeff gewicht gewichtung faktor`)
 	workLabels     = vocabularyOf(`assignment assignments assignmentname assignmenttitle assessment assessments task item gradeitem activity
