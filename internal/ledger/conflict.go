@@ -40,10 +40,12 @@ func (o offer) agrees(field *persist.Field, object any) bool {
 
 // accept gives the object the offered value, and removes the conflicts that this settles.
 func (e *Edit) accept(o offer, field *persist.Field, object any) error {
-	field.Assign(object, o.wanted)
-	if _, err := e.withdraw(o, field); err != nil {
-		return err
+	if !field.Equal(object, o.seen) { // so what the author saw can only have been their own value
+		if _, err := e.withdraw(o, field); err != nil {
+			return err
+		}
 	}
+	field.Assign(object, o.wanted)
 	open, err := e.conflictsOn(o, field)
 	if err != nil {
 		return err
