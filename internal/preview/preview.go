@@ -65,13 +65,16 @@ type Choices struct {
 // Preview is everything that an import would do.
 type Preview struct {
 	// Format names the kind of file, such as Canvas.
-	Format     string    `json:"format"`
-	CourseName string    `json:"course_name"`
-	Sheets     []string  `json:"sheets,omitzero"`
-	Sheet      string    `json:"sheet,omitzero"`
-	Columns    []Column  `json:"columns"`
-	Students   []Student `json:"students"`
-	Changes    []Change  `json:"changes"`
+	Format     string   `json:"format"`
+	CourseName string   `json:"course_name"`
+	Sheets     []string `json:"sheets,omitzero"`
+	Sheet      string   `json:"sheet,omitzero"`
+	Columns    []Column `json:"columns"`
+	// Listed says that the file has no column for each assignment, so Columns
+	// lists its assignments, which can only be Scores or Ignored.
+	Listed   bool      `json:"listed,omitzero"`
+	Students []Student `json:"students"`
+	Changes  []Change  `json:"changes"`
 	// Unchanged counts scores that the course already has.
 	Unchanged int `json:"unchanged"`
 	// Kept counts scores that stay although the file's cell is blank.

@@ -82,11 +82,11 @@ func readTable(t table.Table, title string, choices preview.Choices) (*source, e
 	if system.prepare != nil {
 		system.prepare(g)
 	}
-	if err := g.applyRoles(choices.Roles); err != nil {
-		return nil, err
-	}
 	if list, found := g.asList(); found && system.name == homeMade {
 		return list.read(choices)
+	}
+	if err := g.applyRoles(choices.Roles); err != nil {
+		return nil, err
 	}
 	if err := g.sortRows(); err != nil {
 		return nil, err

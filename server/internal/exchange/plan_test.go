@@ -59,6 +59,8 @@ func TestChangesToACourse(t *testing.T) {
 		{"a chosen student", "Name,Quiz\nSam Lee,1\n", preview.Choices{Students: map[int]string{2: "s3"}}, []string{"Sam Lee, Quiz: 6 > 1"}},
 		{"a student left out", "Name,Quiz\nBo Yu,1\n", preview.Choices{Students: map[int]string{2: preview.LeaveOut}}, nil},
 		{"a column left out", "Name,Quiz\nBo Yu,1\n", preview.Choices{Roles: map[int]preview.Role{2: preview.Ignored}}, nil},
+		{"work left out of a list of scores", "Student,Assignment,Score\nBo Yu,Quiz,1\nBo Yu,Test,2\n",
+			preview.Choices{Roles: map[int]preview.Role{1: preview.Ignored}}, []string{"Bo Yu, Test: missing > 2"}},
 		{"a total chosen as an assignment's scores", "Name,Total\nBo Yu,1\n",
 			preview.Choices{Roles: map[int]preview.Role{2: preview.Scores}, Assignments: map[int]string{2: "a1"}}, []string{"Bo Yu, Quiz:  > 1"}},
 	} {

@@ -99,6 +99,7 @@ func notice(report *preview.Preview, format string, args ...any) {
 // addWork adds an assignment from a file that has no column for each, and
 // lists it as one. It returns -1 if the person chose to ignore it.
 func (s *source) addWork(w work, choices preview.Choices) int {
+	s.report.Listed = true
 	w.column, w.header = len(s.report.Columns)+1, w.Name
 	column := preview.Column{Index: w.column, Header: w.Name, Role: preview.Scores}
 	if role, chosen := choices.Roles[w.column]; chosen && role != preview.Scores {
