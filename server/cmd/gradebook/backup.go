@@ -22,10 +22,7 @@ func backupCommand() *cobra.Command {
 		Long: "Copy all the data, as of one moment, to a file. The server can go on running."}
 	data := dataFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if data.Database != "" {
-			return errors.New("back up PostgreSQL with its own pg_dump; see docs/backup.md")
-		}
-		if err := backup.Take(data.Dir, args[0]); err != nil {
+		if err := backup.TakeFrom(cmd.Context(), *data, args[0]); err != nil {
 			return err
 		}
 		return say(cmd, "Backed up to "+args[0]+".")
@@ -35,15 +32,13 @@ func backupCommand() *cobra.Command {
 
 func restoreCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "restore FILE", Short: "Put a backup back", Args: arguments("FILE"),
-		Long: `Verify a backup and put it in place of the data, which is kept in the data folder.
+		Long: `Verify a backup and put it in place of the data, which is kept in the data folder
+(with --database, beside FILE).
 The server can go on running. Teachers' devices send again what the backup lacks.`}
 	data := dataFlags(cmd)
 	force := cmd.Flags().Bool("force", false, "restore a readable backup even if it disagrees with its own history")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if data.Database != "" {
-			return errors.New(`restore PostgreSQL with its own pg_restore and then run "gradebook resync"; see docs/backup.md`)
-		}
-		result, err := backup.Restore(cmd.Context(), data.Dir, args[0], *force)
+		result, err := backup.RestoreTo(cmd.Context(), *data, args[0], *force)
 		if err != nil {
 			return err
 		}
@@ -79,8 +74,11 @@ Run this after going back to a disk snapshot or a PostgreSQL dump; "restore" doe
 
 func checkCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "check", Short: "Verify the stored data", Args: arguments(),
-		Long: "Read all the data, verify its structure and compare every course with its history. Damage makes the command fail."}
+		Long: "Read all the data, verify its structure and compare every course with its history. Damage makes the command fail.\n" +
+			"Then list what is probably a mistake in each course: weights that do not total 100, work in no\n" +
+			"category or period, scores above the maximum and duplicate students."}
 	data := dataFlags(cmd)
+	strict := cmd.Flags().Bool("strict", false, "fail for a probable mistake too")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		audit, err := backup.Check(cmd.Context(), *data)
 		if err != nil {
@@ -89,7 +87,7 @@ func checkCommand() *cobra.Command {
 		if len(audit.Problems) > 0 {
 			return fmt.Errorf("the data is damaged; put a backup back with \"gradebook restore FILE\"\n  %s", strings.Join(audit.Problems, "\n  "))
 		}
-		return say(cmd, "The data is sound: "+contents(audit)+".")
+		return errors.Join(say(cmd, "The data is sound: "+contents(audit)+"."), printCheckUp(cmd, data, *strict))
 	}
 	return cmd
 }

@@ -18,7 +18,7 @@ func codesCommand() *cobra.Command {
 
 Codes are stored hashed and cannot be printed again. A new code replaces the old
 one, and signs out whoever used that; with --missing, those who have one keep it.`}
-	data := dataFlags(cmd)
+	where := placeFlags(cmd)
 	request := protocol.CodeRequest{Holder: protocol.Student}
 	cmd.Flags().StringArrayVar(&request.Students, "student", nil, "only the student with this `ID`; may be repeated")
 	cmd.Flags().BoolVar(&request.Missing, "missing", false, "only those who have no code yet")
@@ -31,7 +31,7 @@ one, and signs out whoever used that; with --missing, those who have one keep it
 		if *guardians {
 			request.Holder = protocol.Guardian
 		}
-		return withService(cmd, data, func(svc *service.Service) error {
+		return where.with(cmd, func(svc courses) error {
 			if *revoke {
 				revoked, err := svc.RevokeCodes(cmd.Context(), service.Shell(""), args[0], request)
 				if err == nil {

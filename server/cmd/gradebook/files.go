@@ -13,6 +13,7 @@ import (
 	"gradebook/server/internal/exchange/export"
 	"gradebook/server/internal/service"
 	"gradebook/shared/model"
+	"gradebook/shared/persist/xmldump"
 )
 
 const readableFiles = `FILE is a sheet of your own (CSV, TSV or xlsx), an export from Canvas, Moodle,
@@ -40,17 +41,17 @@ func convertCommand() *cobra.Command {
 func importCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "import FILE --owner LOGIN", Short: "Make a course of a file and print its id", Args: arguments("FILE"),
 		Long: "Make a course of a file, or add the file to a course, and print the course's id.\n\n" + readableFiles}
-	data, reading := dataFlags(cmd), readingFlags(cmd)
+	where, reading := placeFlags(cmd), readingFlags(cmd)
 	owner := cmd.Flags().String("owner", "", "the `LOGIN` of the account that will own the course, and in whose name the changes are made")
 	into := cmd.Flags().String("into", "", "add to the course with this `COURSE_ID` instead of making one")
 	dryRun := cmd.Flags().Bool("dry-run", false, "print what would change, and change nothing")
 	cmd.Flags().StringVar(&reading.choices.CourseName, "name", "", "the new course's `NAME` (default: from the file)")
 	cmd.Flags().BoolVar(&reading.choices.Erase, "erase", false, "let a blank cell erase a score")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if *owner == "" && !*dryRun {
+		if *owner == "" && !*dryRun && where.server == "" {
 			return errors.New("say whose course it is with --owner LOGIN")
 		}
-		return withService(cmd, data, func(svc *service.Service) (err error) {
+		return where.with(cmd, func(svc courses) (err error) {
 			id, caller := ledger.NewID(), service.Shell(*owner)
 			var book *model.Book
 			if *into != "" {
@@ -82,9 +83,9 @@ func importCommand() *cobra.Command {
 func exportCommand() *cobra.Command {
 	cmd := &cobra.Command{Use: "export COURSE_ID", Short: "Write a course to a file", Args: arguments("COURSE_ID"),
 		Long: "Write a course to standard output or a file. Its id is in its address, after /courses/."}
-	data, writing := dataFlags(cmd), writingFlags(cmd)
+	where, writing := placeFlags(cmd), writingFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		return withService(cmd, data, func(svc *service.Service) error {
+		return where.with(cmd, func(svc courses) error {
 			book, err := svc.Book(cmd.Context(), service.Shell(""), args[0])
 			if err != nil {
 				return err
@@ -99,6 +100,7 @@ func exportCommand() *cobra.Command {
 type writing struct {
 	export.Options
 	output string
+	append bool
 }
 
 func writingFlags(cmd *cobra.Command) *writing {
@@ -108,10 +110,17 @@ func writingFlags(cmd *cobra.Command) *writing {
 	flags.StringVar(&w.Assignment, "assignment", "", "write only the assignment with this `NAME` or id")
 	flags.BoolVar(&w.Adjusted, "adjusted", false, "write scores as they count, after curves, late penalties and the minimum score")
 	flags.StringVarP(&w.output, "output", "o", "", "write to this `FILE`")
+	flags.BoolVar(&w.append, "append", false, "with --format xml, add the course to the dump in the -o file")
 	return w
 }
 
 func (w *writing) write(cmd *cobra.Command, book *model.Book) error {
+	if w.append {
+		if w.Format != "xml" || w.output == "" || w.Assignment != "" || w.Adjusted {
+			return errors.New("--append adds a whole course to an XML dump, so it goes with --format xml and -o FILE alone")
+		}
+		return xmldump.Append(w.output, book.Course.ID, ledger.Objects(book))
+	}
 	w.Now = time.Now()
 	file, err := export.Write(book, w.Options)
 	if err != nil {

@@ -47,6 +47,9 @@ Commands that touch stored data are safe beside a running server.`,
 		convertCommand(),
 		importCommand(),
 		exportCommand(),
+		rosterCommand(),
+		tokenCommand(),
+		moveCommand(),
 	)
 	return root
 }

@@ -13,16 +13,19 @@ import (
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"gradebook": main}) }
 
 // TestCommands runs each script in testdata against the real command, with a data folder of its own.
-func TestCommands(t *testing.T) {
-	testscript.Run(t, testscript.Params{
-		Dir:  "testdata",
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"capture": capture, "occupy": occupy},
+func TestCommands(t *testing.T) { testscript.Run(t, scriptsIn("testdata")) }
+
+func scriptsIn(dir string, variables ...string) testscript.Params {
+	return testscript.Params{
+		Dir:  dir,
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"capture": capture, "occupy": occupy, "sql": runSQL, "expand": expand},
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("GRADEBOOK_DATA", env.WorkDir+"/data")
 			env.Setenv("GORACE", "atexit_sleep_ms=0")
+			env.Vars = append(env.Vars, variables...)
 			return nil
 		},
-	})
+	}
 }
 
 // capture VARIABLE FILE PATTERN waits for the pattern in the file, or in stdout, and keeps its first group.

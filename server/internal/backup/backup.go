@@ -1,4 +1,4 @@
-// Package backup copies a school's SQLite data, verifies it and puts it back.
+// Package backup copies a school's data, verifies it and puts it back.
 // All of it is safe beside a running server.
 package backup
 

@@ -40,7 +40,7 @@ func Restore(ctx context.Context, dir, file string, force bool) (Restored, error
 	}
 	defer func() { _ = os.RemoveAll(stage) }()
 
-	result := Restored{Kept: unusedName(backups, "replaced-"+time.Now().UTC().Format("2006-01-02-150405"))}
+	result := Restored{Kept: unusedName(backups, replacedStem())}
 	if result.Audit, err = prepare(ctx, stage, file, force); err != nil {
 		return result, fmt.Errorf("nothing was changed, because %s cannot be restored: %w", file, err)
 	}
@@ -97,6 +97,8 @@ func copyFile(from, to string) error {
 	_, err = io.Copy(target, source)
 	return errors.Join(err, target.Close())
 }
+
+func replacedStem() string { return "replaced-" + time.Now().UTC().Format("2006-01-02-150405") }
 
 func unusedName(folder, stem string) string {
 	path := filepath.Join(folder, stem+".db")

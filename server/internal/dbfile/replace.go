@@ -75,6 +75,8 @@ func CarrySessions(live, staged string) error {
 			DELETE FROM main.session WHERE login IN (SELECT login FROM live.account);
 			INSERT OR IGNORE INTO main.session SELECT * FROM live.session
 				WHERE login IN (SELECT login FROM main.account JOIN live.account USING (login, password_hash));
+			DELETE FROM main.api_token WHERE session NOT IN (SELECT token_hash FROM main.session);
+			INSERT OR IGNORE INTO main.api_token SELECT * FROM live.api_token WHERE session IN (SELECT token_hash FROM main.session);
 			COMMIT`)
 	})
 }

@@ -25,11 +25,12 @@ import (
 	"gradebook/server/internal/school"
 	"gradebook/server/internal/store"
 	"gradebook/server/servertest"
+	"gradebook/shared/persist/sqlsource"
 )
 
 const (
 	kills = 50
-	// victimVariable makes this test binary a server for the data folder that it names.
+	// victimVariable makes this test binary a server for the data folder or PostgreSQL address that it names.
 	victimVariable = "VICTIM_DATA"
 )
 
@@ -41,7 +42,11 @@ func TestMain(m *testing.M) {
 }
 
 func serveUntilKilled(ctx context.Context, data string) error {
-	running, err := school.Open(ctx, school.Config{Store: store.Config{Dir: data}, Now: time.Now,
+	where := store.Config{Dir: data}
+	if sqlsource.IsPostgreSQL(data) {
+		where = store.Config{Database: data}
+	}
+	running, err := school.Open(ctx, school.Config{Store: where, Now: time.Now,
 		API: api.Config{Client: http.NotFoundHandler(), Log: slog.Default()}})
 	if err != nil {
 		return err

@@ -6,8 +6,6 @@ import (
 	"errors"
 	"math"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"gradebook/internal/protocol"
 	"gradebook/server/internal/auth"
@@ -25,7 +23,7 @@ const (
 // CreateToken makes an API token for the caller's account, and returns it with its secret.
 func (s *Service) CreateToken(ctx context.Context, caller Caller, name string) (protocol.Token, error) {
 	name = strings.TrimSpace(name)
-	if name == "" || utf8.RuneCountInString(name) > model.MaxNameLength || !utf8.ValidString(name) || strings.ContainsFunc(name, unicode.IsControl) {
+	if name == "" || !isLine(name) {
 		return protocol.Token{}, protocol.Errorf(protocol.Invalid, "Name the token after what will use it, in one line of at most %d characters.", model.MaxNameLength)
 	}
 	secret, _ := auth.NewToken()
@@ -48,7 +46,8 @@ func (s *Service) CreateToken(ctx context.Context, caller Caller, name string) (
 func mayCreateToken(tx *store.Tx, caller Caller) error {
 	account, accountErr := findAccount(tx, caller.Login)
 	tokens, err := persist.Of[store.APIToken](tx).Find(tokensOf(caller))
-	if err := cmp.Or(accountErr, err); err != nil {
+	settings, settingsErr := store.SchoolSettings.Get(tx)
+	if err := cmp.Or(accountErr, err, settingsErr); err != nil {
 		return err
 	}
 	for _, token := range tokens {
@@ -57,6 +56,8 @@ func mayCreateToken(tx *store.Tx, caller Caller) error {
 		}
 	}
 	switch {
+	case settings.AdminTokensOnly && !caller.Admin:
+		return protocol.Errorf(protocol.Forbidden, "In this school, only admins can make API tokens.")
 	case account.Disabled:
 		return protocol.Errorf(protocol.Invalid, "The account %q is disabled.", account.Login)
 	case len(tokens) >= maxTokens:

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"fmt"
 	"maps"
 	"slices"
@@ -82,14 +81,14 @@ func (c *CourseTx) audit(audit *Audit) error {
 // endOfHistory returns the objects that the change log leaves standing, by kind and id.
 func (c *CourseTx) endOfHistory() (objects map[string]persist.Object, last int64, err error) {
 	objects = map[string]persist.Object{}
-	var kind, id string
-	var fields sql.NullString
-	err = c.sql.Query(`SELECT sequence, kind, object, new_fields FROM history WHERE course_id = ? ORDER BY sequence, step`,
-		[]any{c.ID}, []any{&last, &kind, &id, &fields}, func() error {
-			if objects[kind+" "+id] = objectFrom(kind, id, fields); !fields.Valid {
-				delete(objects, kind+" "+id)
-			}
-			return nil
-		})
-	return objects, last, err
+	for row, err := range c.history().Each(persist.Query{Order: oldestFirst}) {
+		if err != nil {
+			return nil, 0, err
+		}
+		name := row.Kind + " " + row.Object
+		if objects[name], last = row.after(), row.Sequence; objects[name].Deleted {
+			delete(objects, name)
+		}
+	}
+	return objects, last, nil
 }

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 
 	"gradebook/internal/ledger"
@@ -10,7 +11,7 @@ import (
 func (s *Store) NewEpoch(ctx context.Context) error {
 	return s.Write(ctx, func(tx *Tx) error {
 		tx.Notify(Notice{Restored: true})
-		return tx.Exec(`UPDATE epoch SET value = ?`, ledger.NewID())
+		return cmp.Or(tx.unmarkMoved(), tx.Exec(`UPDATE epoch SET value = ?`, ledger.NewID()))
 	})
 }
 

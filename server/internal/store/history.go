@@ -72,29 +72,31 @@ func (c *CourseTx) History(filter HistoryFilter) (protocol.History, error) {
 			return protocol.History{}, protocol.Errorf(protocol.Malformed, `"before" must be the "next" of an earlier page.`)
 		}
 	}
-	query := `SELECT sequence, step, kind, object, author, at, old_fields, new_fields FROM history
-		WHERE course_id = ? AND (sequence, step) < (?, ?) AND kind NOT IN ('trash', 'conflict')`
-	args := []any{c.ID, sequence, step}
+	if !persist.ValidText(filter.Student + filter.Object) {
+		return protocol.History{}, protocol.Errorf(protocol.Malformed, "The filter is not valid text.")
+	}
+	where := []persist.Criteria{
+		persist.Where("sequence", persist.LessOrEqual, sequence),
+		persist.Or(persist.Where("sequence", persist.Less, sequence), persist.Where("step", persist.Less, step)),
+		persist.Where("kind", persist.NotEqual, ledger.TrashKind.Name), persist.Where("kind", persist.NotEqual, ledger.ConflictKind.Name),
+	}
 	if filter.Student != "" {
-		query, args = query+` AND student = ?`, append(args, filter.Student)
+		where = append(where, persist.Where("student", persist.Equal, filter.Student))
 	}
 	if filter.Object != "" {
-		query, args = query+` AND object = ?`, append(args, filter.Object)
+		where = append(where, persist.Where("object", persist.Equal, filter.Object))
 	}
 	page := protocol.History{Entries: []protocol.HistoryEntry{}}
-	var entry protocol.HistoryEntry
-	var kind, id string
-	var before, after sql.NullString
-	err := c.sql.Query(query+` ORDER BY sequence DESC, step DESC LIMIT ?`, append(args, historyPage),
-		[]any{&sequence, &step, &kind, &id, &entry.By, &entry.At, &before, &after}, func() error {
-			entry.Before, entry.After = objectFrom(kind, id, before), objectFrom(kind, id, after)
-			page.Entries = append(page.Entries, entry)
-			return nil
-		})
-	if len(page.Entries) == historyPage {
-		page.Next = fmt.Sprintf("%d.%d", sequence, step)
+	for row, err := range c.history().Each(persist.Query{Where: persist.And(where...), Order: newestFirst, Limit: historyPage}) {
+		if err != nil {
+			return page, err
+		}
+		page.Entries = append(page.Entries, protocol.HistoryEntry{Before: row.before(), After: row.after(), By: row.Author, At: row.At})
+		if len(page.Entries) == historyPage {
+			page.Next = fmt.Sprintf("%d.%d", row.Sequence, row.Step)
+		}
 	}
-	return page, err
+	return page, nil
 }
 
 // LastChange says who last changed one field of an object, and when.
@@ -115,4 +117,26 @@ func (c *CourseTx) LastChange(field *persist.Field, id string) (by string, at in
 		err = nil
 	}
 	return by, at, err
+}
+
+// historyRow is one line of the change log.
+type historyRow struct {
+	_                             struct{} `persist:"history,view"`
+	Sequence, Step                int64    `persist:",key"`
+	Kind, Object, Student, Author string
+	At                            int64
+	OldFields, NewFields          sql.NullString
+}
+
+var (
+	changeLog   = persist.MustDictionary(historyRow{})
+	oldestFirst = []persist.Order{{Field: "sequence"}, {Field: "step"}}
+	newestFirst = []persist.Order{{Field: "sequence", Descending: true}, {Field: "step", Descending: true}}
+)
+
+func (r historyRow) before() persist.Object { return objectFrom(r.Kind, r.Object, r.OldFields) }
+func (r historyRow) after() persist.Object  { return objectFrom(r.Kind, r.Object, r.NewFields) }
+
+func (c *CourseTx) history() persist.Container[historyRow] {
+	return persist.Of[historyRow](c.sql.Scoped(changeLog, "course_id", c.ID))
 }

@@ -46,7 +46,7 @@ func openPostgres(ctx context.Context, config Config) (*Store, error) {
 		address.RuntimeParams[name] = cmp.Or(address.RuntimeParams[name], value)
 	}
 	pool := func() *sqlsource.Source { return sqlsource.New(stdlib.OpenDB(*address), school, postgresConnections) }
-	s := &Store{config: config, reader: pool(), writer: pool(),
+	s := &Store{config: config, reader: pool(), writer: pool(), turns: turns{taken: map[string]chan struct{}{}},
 		peers: &peers{address: address, self: ledger.NewID(), hints: make(chan Hint, maxWaitingHints)}}
 	if err = s.migrate(ctx); err == nil && config.Serving {
 		err = s.peers.listen(ctx)
@@ -63,8 +63,15 @@ func (s *Store) WriteCourses(ctx context.Context, ids []string, fn func(*Tx) err
 	if s.peers == nil {
 		return s.Write(ctx, fn)
 	}
+	ids = slices.Compact(slices.Sorted(slices.Values(ids))) // one order everywhere, so no deadlock
+	for _, id := range ids {
+		if err := s.turns.take(ctx, id); err != nil {
+			return err
+		}
+		defer s.turns.end(id)
+	}
 	return s.writePostgres(ctx, fn, func(tx *Tx) error {
-		for _, id := range slices.Sorted(slices.Values(ids)) { // one order everywhere, so no deadlock
+		for _, id := range ids {
 			if _, err := tx.Course(id); err != nil {
 				return err
 			}

@@ -6,14 +6,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"net/url"
 	"os"
-	"path/filepath"
 	"runtime"
-	"strings"
 	"sync/atomic"
-
-	"github.com/ncruces/go-sqlite3/driver"
 
 	"gradebook/server/internal/dbfile"
 	"gradebook/shared/persist/sqlsource"
@@ -37,6 +32,7 @@ type Store struct {
 	closing        chan struct{}
 	writerDone     chan struct{}
 	peers          *peers // nil on SQLite
+	turns          turns
 	listener       atomic.Pointer[func(Notice)]
 }
 
@@ -53,15 +49,18 @@ func Open(ctx context.Context, config Config) (*Store, error) {
 	}
 	s := &Store{config: config, jobs: make(chan *job), closing: make(chan struct{}), writerDone: make(chan struct{})}
 	var err error
-	if s.writer, err = openSQLite(s.path(), 1); err != nil {
+	if s.writer, err = sqlsource.Open(s.path(), school, sqlsource.Options{Connections: 1}); err != nil {
 		return nil, err
 	}
-	if s.reader, err = openSQLite(s.path(), max(4, runtime.NumCPU())); err != nil {
+	if s.reader, err = sqlsource.Open(s.path(), school, sqlsource.Options{Connections: max(4, runtime.NumCPU())}); err != nil {
 		return nil, errors.Join(err, s.writer.Close())
 	}
 	go s.write()
 	if err = s.migrate(ctx); err == nil {
 		err = s.adoptBackup(ctx)
+	}
+	if err == nil && config.Serving {
+		err = s.refuseMoved(ctx)
 	}
 	if err != nil {
 		return nil, errors.Join(fmt.Errorf("%s: %w", s.path(), err), s.Close())
@@ -80,23 +79,6 @@ func prepareFolder(dir string) error {
 		return err
 	}
 	return errors.Join(probe.Close(), os.Remove(probe.Name()))
-}
-
-func openSQLite(path string, connections int) (*sqlsource.Source, error) {
-	path, err := filepath.Abs(path)
-	if err != nil {
-		return nil, err
-	}
-	name := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/"),
-		// Any pragma removes the default busy timeout, so that comes first. WAL's
-		// default, synchronous=NORMAL, can undo an acknowledged commit in a power cut.
-		RawQuery: "_pragma=busy_timeout(30000)&_pragma=journal_mode(wal)&_pragma=synchronous(full)" +
-			"&_pragma=foreign_keys(on)&_pragma=cache_size(-16000)&_pragma=temp_store(memory)"}
-	db, err := driver.Open(name.String())
-	if err != nil {
-		return nil, fmt.Errorf("open %s: %w", path, err)
-	}
-	return sqlsource.New(db, school, connections), nil
 }
 
 // Close lets the write in progress finish and closes the database.

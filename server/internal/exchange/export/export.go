@@ -44,6 +44,7 @@ func formats() []format {
 		{"course", ".json", (*writer).courseFile},
 		{"csv", ".csv", (*writer).csv},
 		{"xlsx", ".xlsx", (*writer).workbook},
+		{"xml", ".xml", (*writer).xml},
 		{"canvas", " for Canvas.csv", (*writer).canvas},
 		{"moodle", " for Moodle.csv", (*writer).moodle},
 		{"blackboard", " for Blackboard.csv", (*writer).blackboard},
@@ -78,7 +79,7 @@ func Write(book *model.Book, options Options) (*preview.Download, error) {
 	}
 	if adjusted, differ := asCounted(w.book); options.Adjusted {
 		w.book = adjusted
-	} else if differ > 0 && f.name != "course" {
+	} else if differ > 0 && f.name != "course" && f.name != "xml" {
 		w.note("Scores are written as entered. Curves, late penalties or the minimum score change what %s for.", count(differ, "score counts", "scores count"))
 	}
 	if err := f.write(w); err != nil {
@@ -92,6 +93,7 @@ var mediaTypes = map[string]string{
 	".json": "application/json",
 	".csv":  "text/csv; charset=utf-8",
 	".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+	".xml":  "application/xml",
 	".zip":  "application/zip",
 }
 

@@ -77,7 +77,7 @@ func TestOwnFormatsRoundTrip(t *testing.T) {
 }
 
 func TestUploadsImportWithoutChange(t *testing.T) {
-	for _, format := range Formats()[3:] {
+	for _, format := range Formats()[4:] {
 		t.Run(format, rapid.MakeCheck(func(t *rapid.T) {
 			book := drawBook(t, rapid.SliceOfN(plainText, 1, 5), rapid.SliceOfNDistinct(plainText, 1, 4, func(s string) string { return strings.TrimLeft(s, "=@") }))
 			options := Options{Format: format}

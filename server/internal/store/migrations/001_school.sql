@@ -14,6 +14,13 @@ CREATE TABLE notice (
   payload TEXT NOT NULL
 );
 
+CREATE TABLE settings (
+  root TEXT NOT NULL PRIMARY KEY,
+  name TEXT NOT NULL,
+  term TEXT NOT NULL,
+  admin_tokens_only BOOLEAN NOT NULL
+);
+
 CREATE TABLE account (
   login TEXT NOT NULL PRIMARY KEY,
   name TEXT NOT NULL,
@@ -225,3 +232,16 @@ CREATE TABLE outcome (
   error_message TEXT NOT NULL,
   PRIMARY KEY (course_id, batch)
 ) WITHOUT ROWID;
+
+-- A query pays only for the columns that it uses.
+CREATE VIEW course_summary AS SELECT
+  course_id,
+  name,
+  (SELECT id FROM member m WHERE m.course_id = c.course_id AND role = 'owner' ORDER BY id LIMIT 1) AS owner,
+  (SELECT m.name FROM member m WHERE m.course_id = c.course_id AND role = 'owner' ORDER BY id LIMIT 1) AS owner_name,
+  (SELECT COUNT(*) FROM student s WHERE s.course_id = c.course_id) AS students,
+  (SELECT COUNT(*) FROM assignment a WHERE a.course_id = c.course_id) AS assignments,
+  (SELECT COUNT(*) FROM score s WHERE s.course_id = c.course_id AND (points IS NOT NULL OR mark <> '')) AS graded,
+  (SELECT COUNT(*) FROM conflict f WHERE f.course_id = c.course_id) AS conflicts,
+  (SELECT at FROM history h WHERE h.course_id = c.course_id ORDER BY h.sequence DESC LIMIT 1) AS changed
+FROM course c WHERE NOT archived;

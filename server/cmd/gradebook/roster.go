@@ -1,0 +1,93 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"gradebook/internal/preview"
+	"gradebook/server/internal/exchange"
+	"gradebook/server/internal/roster"
+	"gradebook/server/internal/service"
+	"gradebook/shared/model"
+)
+
+func rosterCommand() *cobra.Command {
+	cmd := &cobra.Command{Use: "roster COURSE_ID --dictionary FILE", Short: "Enrol students from the school's own database", Args: arguments("COURSE_ID"),
+		Long: `Read students from a SQLite or PostgreSQL database of the school's own, which is
+opened read-only, and show what enrolling them would do. With --apply, do it.
+Nobody is removed or renamed. FILE says where things are:
+
+  {"databases": {"sis": "postgres://reader@db.example.org/sis"},
+   "kinds": {
+     "student":   {"table": "pupils", "columns": {"id": "pupil_no", "first_name": "given", "last_name": "family"}},
+     "enrolment": {"table": "takes",  "columns": {"student": "pupil_no", "class": "class_code"}}}}
+
+A student may also have name, number, email, section and class, and an enrolment section.`}
+	where := placeFlags(cmd)
+	dictionary := cmd.Flags().String("dictionary", "", "the `FILE` that describes the database")
+	class := cmd.Flags().String("class", "", "only the students of the class with this `CODE`")
+	apply := cmd.Flags().Bool("apply", false, "enrol them, and not only show them")
+	owner := cmd.Flags().String("owner", "", "the `LOGIN` in whose name the history records it")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if *dictionary == "" {
+			return errors.New("describe the database with --dictionary FILE")
+		}
+		if *apply && *owner == "" && where.server == "" {
+			return errors.New("say in whose name to enrol them with --owner LOGIN")
+		}
+		students, err := roster.Read(cmd.Context(), *dictionary, *class)
+		if err == nil && len(students) == 0 {
+			err = errors.New("the database has no such students")
+		}
+		if err != nil {
+			return fmt.Errorf("%s: %w", *dictionary, err)
+		}
+		return where.with(cmd, func(svc courses) error {
+			book, err := svc.Book(cmd.Context(), service.Shell(*owner), args[0])
+			if err != nil {
+				return err
+			}
+			plan, err := exchange.Enrol(students, book)
+			if err != nil {
+				return err
+			}
+			if ops := plan.Ops(args[0]); *apply && len(ops) > 0 {
+				if err := svc.Apply(cmd.Context(), service.Shell(*owner), args[0], ops); err != nil {
+					return err
+				}
+			}
+			return printEnrolment(cmd, students, book, plan, *apply)
+		})
+	}
+	return cmd
+}
+
+func printEnrolment(cmd *cobra.Command, students []model.Student, book *model.Book, plan *exchange.Plan, applied bool) error {
+	rows, listed := [][]string{{"NUMBER", "STUDENT", "SECTION", "RESULT"}}, map[string]bool{}
+	for _, row := range plan.Students {
+		student, result := students[row.Row-1], "in the course"
+		switch listed[row.Student] = true; {
+		case row.Match == preview.Added:
+			result = "new"
+		case row.Match == preview.Undecided:
+			result = "left out: could be more than one of the course's students"
+		case len(row.Gains) > 0:
+			result += "; gains " + strings.Join(row.Gains, ", ")
+		}
+		rows = append(rows, []string{student.Number, student.Name, student.Section, result})
+	}
+	for _, student := range book.Students {
+		if !listed[student.ID] {
+			rows = append(rows, []string{student.Number, student.Name, student.Section, "only in the course; kept"})
+		}
+	}
+	added := len(plan.After.Students) - len(book.Students)
+	summary := fmt.Sprintf("Would enrol %d in %s. Nothing was changed; add --apply to go ahead.", added, book.Course.Name)
+	if applied {
+		summary = fmt.Sprintf("Enrolled %d in %s.", added, book.Course.Name)
+	}
+	return errors.Join(printTable(cmd, append(rows, nil)), say(cmd, append(plan.Notices, summary)...))
+}

@@ -1,0 +1,99 @@
+package service
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"gradebook/internal/checkup"
+	"gradebook/internal/protocol"
+	"gradebook/server/internal/store"
+	"gradebook/shared/model"
+	"gradebook/shared/persist"
+)
+
+// isLine reports whether the text would do for a name, apart from being empty.
+func isLine(text string) bool {
+	return utf8.ValidString(text) && utf8.RuneCountInString(text) <= model.MaxNameLength && !strings.ContainsFunc(text, unicode.IsControl)
+}
+
+// SchoolSettings returns the school's settings, for any of the staff.
+func (s *Service) SchoolSettings(ctx context.Context) (protocol.SchoolSettings, error) {
+	settings, err := read(ctx, s, func(tx *store.Tx) (store.Settings, error) { return store.SchoolSettings.Get(tx) })
+	return settings.SchoolSettings, err
+}
+
+// SetSchoolSettings replaces the school's settings. Admins only.
+func (s *Service) SetSchoolSettings(ctx context.Context, caller Caller, wanted protocol.SchoolSettings) (protocol.SchoolSettings, error) {
+	wanted.Name, wanted.Term = strings.TrimSpace(wanted.Name), strings.TrimSpace(wanted.Term)
+	return wanted, s.writeAsAdmin(ctx, caller, func(tx *store.Tx) error {
+		if !isLine(wanted.Name) || !isLine(wanted.Term) {
+			return protocol.Errorf(protocol.Invalid, "The school's name and the term are each one line of at most %d characters.", model.MaxNameLength)
+		}
+		return store.SchoolSettings.Set(tx, store.Settings{SchoolSettings: wanted})
+	})
+}
+
+// Overview counts the courses whose name or owner has the search text in it. The
+// order is a field of protocol.OverviewRow, after "-" for descending. Admins only.
+func (s *Service) Overview(ctx context.Context, caller Caller, search, order string) (protocol.Overview, error) {
+	if !caller.Admin {
+		return protocol.Overview{}, errAdminsOnly
+	}
+	field, descending := strings.CutPrefix(cmp.Or(order, "name"), "-")
+	query := persist.Query{Order: []persist.Order{{Field: field, Descending: descending}, {Field: "name"}}, Limit: protocol.MaxOverviewRows}
+	if search = strings.TrimSpace(search); search != "" {
+		query.Where = persist.Or(persist.Contains("name", search), persist.Contains("owner_name", search), persist.Contains("owner", search))
+	}
+	return read(ctx, s, func(tx *store.Tx) (protocol.Overview, error) {
+		if err := query.Check(persist.KindOf[store.CourseSummary](tx.Dictionary())); err != nil {
+			return protocol.Overview{}, protocol.Errorf(protocol.Malformed, "The courses cannot be listed that way: %.200v.", err)
+		}
+		return summarise(persist.Of[store.CourseSummary](tx), query)
+	})
+}
+
+func summarise(courses persist.Container[store.CourseSummary], query persist.Query) (o protocol.Overview, err error) {
+	o.Rows = []protocol.OverviewRow{}
+	for course, err := range courses.Each(query) {
+		if err != nil {
+			return o, err
+		}
+		o.Rows = append(o.Rows, course.OverviewRow)
+	}
+	if len(o.Rows) == 0 {
+		return o, nil
+	}
+	o.AverageSize, err = persist.Aggregate[float64](courses, persist.Avg("students"), query.Where)
+	for total, measure := range map[*int]persist.Measure{
+		&o.Courses: persist.Count("id"), &o.Owners: persist.Count("owner").Distinct(), &o.Conflicts: persist.Sum("conflicts"),
+		&o.Enrolments: persist.Sum("students"), &o.SmallestSize: persist.Min("students"), &o.LargestSize: persist.Max("students"),
+	} {
+		var measureErr error
+		*total, measureErr = persist.Aggregate[int](courses, measure, query.Where)
+		err = errors.Join(err, measureErr)
+	}
+	return o, err
+}
+
+// CheckUp calls report for each course that is not archived, with what is probably a mistake in it. For the shell only.
+func (s *Service) CheckUp(ctx context.Context, report func(id, name string, findings []checkup.Finding)) error {
+	return s.store.Read(ctx, func(tx *store.Tx) error {
+		courses, err := tx.SchoolCourses()
+		for i := 0; err == nil && i < len(courses); i++ {
+			if courses[i].Archived {
+				continue
+			}
+			var course *store.CourseTx
+			var findings []checkup.Finding
+			if course, err = tx.Course(courses[i].ID); err == nil {
+				findings, err = checkup.Run(course, course.ID)
+				report(course.ID, courses[i].Name, findings)
+			}
+		}
+		return err
+	})
+}
