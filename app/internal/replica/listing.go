@@ -40,10 +40,11 @@ func (r *Replica) listIfNeeded(ctx context.Context) error {
 	if listing.Epoch == "" {
 		return errNotOurServer
 	}
-	r.enterEpoch(ctx, listing.Epoch)
+	r.requeue(ctx, listing.Epoch)
 
 	r.mu.Lock()
 	defer r.unlock()
+	r.checkedEpoch = listing.Epoch
 	for i, entry := range listing.Courses {
 		delete(held, entry.ID)
 		r.course(entry.ID).target = entry.Cursor
@@ -74,17 +75,16 @@ func (r *Replica) keepListing(listing protocol.Listing) {
 	}
 }
 
-// enterEpoch queues again, in their first order, the batches that were committed
+// requeue queues again, in their first order, the batches that were committed
 // in any other epoch: the restored database may lack them. It looks at every
 // listing, since a tab that has not heard of the restore can still file some.
-func (r *Replica) enterEpoch(ctx context.Context, epoch string) {
+func (r *Replica) requeue(ctx context.Context, epoch string) {
 	r.storageMu.Lock()
 	defer r.storageMu.Unlock()
 	all, current := under(sentPrefix), under(sentPrefix+epoch+":")
 	// If storage cannot be read, Status says so, and the next listing finds them.
 	records, _ := r.read(ctx, []Range{{all.From, current.From}, {current.Until, all.Until}})
 	defer r.unlock()
-	r.checkedEpoch = epoch
 	queued := map[string]bool{}
 	for _, e := range r.outbox {
 		queued[e.name] = true
@@ -105,4 +105,5 @@ func (r *Replica) enterEpoch(ctx context.Context, epoch string) {
 		}
 	}
 	sortEntries(r.outbox)
+	r.rebaseAll()
 }

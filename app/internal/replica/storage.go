@@ -128,6 +128,19 @@ func (r *Replica) read(ctx context.Context, ranges []Range) ([]Record, error) {
 // Reload takes in what other tabs have stored.
 func (r *Replica) Reload(ctx context.Context) error {
 	_ = r.Flush(ctx) // Status reports a failure, and read allows for what is unwritten
+	err := r.readStored(ctx)
+	r.mu.Lock()
+	epoch := r.listing.Epoch
+	restored := r.checkedEpoch != "" && r.checkedEpoch != epoch
+	r.needListing = r.needListing || restored
+	r.mu.Unlock()
+	if restored { // another tab heard first, perhaps before this one had filed its last changes
+		r.requeue(ctx, epoch)
+	}
+	return err
+}
+
+func (r *Replica) readStored(ctx context.Context) error {
 	r.storageMu.Lock()
 	defer r.storageMu.Unlock()
 	r.mu.Lock()
