@@ -15,8 +15,8 @@ import (
 	"github.com/jackc/pgx/v5"
 )
 
-// shared serves all the tests of one package.
-var shared = sync.OnceValues(start)
+// shared serves all the tests of one package. It flushes nothing to disk, for speed.
+var shared = sync.OnceValues(func() (*Server, error) { return start("-c fsync=off -c full_page_writes=off") })
 
 // Database returns the address of a new, empty database.
 func Database(t testing.TB) string {
@@ -26,10 +26,10 @@ func Database(t testing.TB) string {
 	return server.Database(t)
 }
 
-// Start runs a server for this test alone, which is slower but may be crashed.
+// Start runs a server for this test alone, which is slower but may be crashed or timed.
 func Start(t testing.TB) *Server {
 	t.Helper()
-	server, err := start()
+	server, err := start("")
 	need(t, err)
 	t.Cleanup(func() { need(t, errors.Join(server.lifeline.Close(), server.keeper.Wait())) })
 	return server

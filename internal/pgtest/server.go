@@ -32,7 +32,7 @@ func findBinaries() (string, error) {
 	return "", errNotInstalled
 }
 
-func start() (s *Server, err error) {
+func start(settings string) (s *Server, err error) {
 	s = &Server{}
 	if s.binaries, err = findBinaries(); err != nil {
 		return nil, err
@@ -60,9 +60,8 @@ func start() (s *Server, err error) {
 	if s.port, err = freePort(); err != nil {
 		return nil, err
 	}
-	// fsync guards against the machine failing, and tests only kill processes.
-	return s, s.run("pg_ctl", "start", "--wait", "--log="+s.logFile(), fmt.Sprintf("--options=-h 127.0.0.1 -p %d -k '' "+
-		"-c fsync=off -c full_page_writes=off -c max_connections=300", s.port))
+	return s, s.run("pg_ctl", "start", "--wait", "--log="+s.logFile(),
+		fmt.Sprintf("--options=-h 127.0.0.1 -p %d -k '' -c max_connections=300 %s", s.port, settings))
 }
 
 // command runs as nobody for root, whom PostgreSQL refuses.

@@ -60,5 +60,5 @@ func TestConformance(t *testing.T) {
 func BenchmarkSQLite(b *testing.B) { persisttest.Benchmark(b, emptyCourse(b, sqliteFile(b)), "course") }
 
 func BenchmarkPostgreSQL(b *testing.B) {
-	persisttest.Benchmark(b, emptyCourse(b, pgtest.Database(b)), "course")
+	persisttest.Benchmark(b, emptyCourse(b, pgtest.Start(b).Database(b)), "course")
 }
