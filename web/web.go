@@ -8,7 +8,6 @@ import (
 	"embed"
 	"encoding/hex"
 	"encoding/json"
-	"errors"
 	"io"
 	"io/fs"
 	"net/http"
@@ -45,8 +44,8 @@ func Handler() (http.Handler, error) {
 	if err != nil {
 		return nil, err
 	}
-	if sources["dist/app.wasm.gz"] == nil {
-		return nil, errors.New(`this binary was built without its client; build it with "make build"`)
+	if err := ensureClient(sources); err != nil {
+		return nil, err
 	}
 	return newSite(sources), nil
 }

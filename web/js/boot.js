@@ -1,0 +1,41 @@
+// Fetches and starts the client, showing progress, and installs the service worker.
+
+import * as host from "./host.js";
+import * as page from "./page.js";
+import { Storage } from "./storage.js";
+
+/** @typedef {new () => {importObject: WebAssembly.Imports, run(instance: WebAssembly.Instance): Promise<void>}} GoRuntime */
+
+/** @returns {Promise<Response>} the client, counted on the progress bar as it arrives */
+async function fetchClient() {
+  const { client = "", clientBytes } = document.body.dataset;
+  const response = await fetch(client);
+  if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
+  // The browser reuses its compiled code only for an untouched response.
+  if (navigator.serviceWorker?.controller) return response;
+  const bar = /** @type {HTMLProgressElement} */ (document.getElementById("loading"));
+  return new Response(response.body.pipeThrough(new TransformStream({
+    transform(chunk, stream) {
+      bar.value += chunk.length / Number(clientBytes);
+      stream.enqueue(chunk);
+    },
+  })), { headers: { "Content-Type": "application/wasm" } });
+}
+
+/** @param {string} message */
+function fail(message) {
+  const notice = Object.assign(document.createElement("main"), { className: "splash", role: "alert", textContent: message });
+  document.getElementById("app")?.replaceChildren(notice);
+}
+
+async function start() {
+  Object.assign(globalThis, { gradebookHost: { ...host, ...page, Storage } });
+  const go = new (/** @type {GoRuntime} */ (Reflect.get(globalThis, "Go")))();
+  const { instance } = await WebAssembly.instantiateStreaming(fetchClient(), go.importObject);
+  // Registered only now, so that it finds the client in the browser's cache.
+  navigator.serviceWorker?.register("/service-worker.js").catch(() => {}); // the app still works online
+  await go.run(instance);
+  fail("Gradebook has stopped. Reload the page to go on: everything that was shown as kept is safe.");
+}
+
+start().catch((error) => fail(`Gradebook could not start (${error.message}). Check the connection and reload.`));

@@ -1,0 +1,56 @@
+# Building and running need only Go. The browser tests and linters also need Node.
+
+PREFIX  ?= /usr/local
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
+LDFLAGS := -s -w -X main.version=$(VERSION)
+CLIENT  := web/dist/source.sum
+CLIENT_SOURCE := go.mod go.sum $(shell find app internal shared -type f ! -name '*_test.go')
+
+.PHONY: run build quick test test-go test-browser lint soak install clean
+
+run: build ## Build, and serve on SQLite; pass flags as ARGS="--addr :9000"
+	bin/gradebook serve $(ARGS)
+
+build: $(CLIENT) ## Write bin/gradebook
+	CGO_ENABLED=0 go build -trimpath -ldflags '$(LDFLAGS)' -o bin/gradebook ./server/cmd/gradebook
+
+$(CLIENT): $(CLIENT_SOURCE)
+	@echo "Building the client; compressing it takes about half a minute."
+	go run ./tools/client
+
+quick: ## Like build, with the client only lightly compressed
+	go run ./tools/client -quick
+	touch -t 200001010000 $(CLIENT)
+	CGO_ENABLED=0 go build -trimpath -o bin/gradebook ./server/cmd/gradebook
+
+test: test-go test-browser ## Every test
+
+test-go: $(CLIENT)
+	@command -v initdb >/dev/null || ls /usr/lib/postgresql/*/bin/initdb >/dev/null 2>&1 || \
+		echo "PostgreSQL is not installed, so its tests are skipped."
+	@test -d ../shared/cases || echo "There is no ../shared/cases, so the tests on those cases are skipped."
+	go test -race ./...
+
+test-browser: build node_modules/.package-lock.json
+	node playwright/support/install.js
+	npx playwright test
+
+node_modules/.package-lock.json: package-lock.json
+	npm ci --no-audit --no-fund
+
+lint: node_modules/.package-lock.json ## Needs golangci-lint v2
+	golangci-lint run ./...
+	GOOS=js GOARCH=wasm golangci-lint run ./app/... ./shared/model/... ./shared/persist
+	npx eslint .
+	npx tsc --noEmit -p web
+	npx tsc --noEmit -p web/tsconfig.worker.json
+
+soak: ## The sync simulation, on 10,000 seeds
+	GRADEBOOK_SEEDS=10000 go test -timeout 0 -run '^TestSimulation$$' ./...
+
+install: build ## Copy the binary to $(PREFIX)/bin
+	mkdir -p '$(DESTDIR)$(PREFIX)/bin'
+	install -m 755 bin/gradebook '$(DESTDIR)$(PREFIX)/bin/gradebook'
+
+clean:
+	rm -rf bin dist web/dist/app.wasm.* web/dist/wasm_exec.js $(CLIENT)

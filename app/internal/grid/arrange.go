@@ -1,0 +1,226 @@
+package grid
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"gradebook/shared/model"
+)
+
+// Order is how rows are sorted. Its zero value is the roster's own order.
+type Order struct {
+	Sorted     bool
+	By         Column
+	LastName   bool // for the Name column
+	Descending bool
+}
+
+// Need picks out students by the state of their work.
+type Need string
+
+// The needs.
+const (
+	MissingWork  Need = "missing"
+	UngradedWork Need = "ungraded"
+)
+
+// Filter narrows the grid. Its zero value shows everything.
+type Filter struct {
+	Search                    string
+	Section, Category, Period string
+	Need                      Need
+	// Only is the one student to show, during a conference.
+	Only string
+}
+
+// Arrangement is a teacher's choice of rows and columns.
+type Arrangement struct {
+	Order
+	Filter
+}
+
+// Arrangement returns the one in force.
+func (g *Grid) Arrangement() Arrangement { return g.arrangement }
+
+// Arrange sorts and filters afresh. Nothing else reorders rows.
+func (g *Grid) Arrange(arrangement Arrangement) {
+	if g.Sheet.Category(arrangement.Category).ID == "" {
+		arrangement.Category = ""
+	}
+	if g.Sheet.Period(arrangement.Period).ID == "" {
+		arrangement.Period = ""
+	}
+	row, column := g.Position(g.Cursor)
+	g.arrangement, g.Rows, g.known = arrangement, nil, map[string]bool{}
+	g.Columns = g.chooseColumns()
+	g.admitNewStudents()
+	g.sortRows()
+	g.settle(row, column)
+}
+
+// Follow takes in added and deleted students and assignments, leaving the other rows where they are.
+func (g *Grid) Follow() {
+	if g.shape != g.Sheet.Shape {
+		g.follow(g.Cursor)
+	}
+}
+
+// DropGhosts takes away the cursor's row or column if it has been deleted.
+func (g *Grid) DropGhosts() {
+	if g.ghosts {
+		g.follow(Place{})
+	}
+}
+
+// follow keeps one place's row and column even if they were deleted. That is the cursor's, until it
+// leaves: what is typed there then waits with the deleted thing, and does not land on its neighbour.
+func (g *Grid) follow(kept Place) {
+	row, column := g.Position(g.Cursor)
+	if len(g.Columns) == Fixed || g.Columns[Fixed].Kind != Score {
+		column, g.Cursor.Column = Fixed, Column{Kind: Score} // to the first assignment, once there is one
+	}
+	g.ghosts = false
+	g.Rows = slices.DeleteFunc(g.Rows, func(id string) bool {
+		if _, present := g.Sheet.Student(id); present {
+			return false
+		}
+		g.known[id] = id == kept.Student
+		g.ghosts = g.ghosts || g.known[id]
+		return !g.known[id]
+	})
+	g.Columns = g.chooseColumns()
+	if at := kept.Column; at.Kind == Score && !slices.Contains(g.Columns, at) {
+		g.ghosts, g.Columns = true, slices.Insert(g.Columns, min(column, len(g.Columns)), at)
+	}
+	g.admitNewStudents()
+	g.settle(row, column)
+}
+
+// settle indexes the rows and, if the cursor's have gone, puts it nearest to where it was.
+func (g *Grid) settle(oldRow, oldColumn int) {
+	g.shape = g.Sheet.Shape
+	g.Layout++
+	g.rowAt = make(map[string]int, len(g.Rows))
+	for i, id := range g.Rows {
+		g.rowAt[id] = i
+	}
+	row, column := g.Position(g.Cursor)
+	if row < 0 {
+		row = oldRow
+	}
+	if column < 0 {
+		column = max(oldColumn, Fixed)
+	}
+	g.Cursor = g.At(row, column)
+	if row, column := g.Position(g.reach); row < 0 || column < 0 || g.Cursor.Column.Kind == Score && g.reach.Column.Kind != Score {
+		g.reach = g.Cursor
+	}
+}
+
+func (g *Grid) chooseColumns() []Column {
+	filter := g.arrangement.Filter
+	columns := []Column{{Kind: Name}, {Kind: Total}}
+	for _, a := range g.Sheet.Assignments {
+		if allows(filter.Category, a.Category) && allows(filter.Period, a.Period) {
+			columns = append(columns, Column{Score, a.ID})
+		}
+	}
+	for _, category := range g.Sheet.Categories {
+		if allows(filter.Category, category.ID) {
+			columns = append(columns, Column{Subtotal, category.ID})
+		}
+	}
+	for _, period := range g.Sheet.Periods {
+		if allows(filter.Period, period.ID) {
+			columns = append(columns, Column{PeriodTotal, period.ID})
+		}
+	}
+	return columns
+}
+
+func allows(wanted, actual string) bool { return wanted == "" || wanted == actual }
+
+func (g *Grid) admitNewStudents() {
+	filter := g.arrangement.Filter
+	for _, student := range g.Sheet.Students {
+		if g.known[student.ID] {
+			continue
+		}
+		g.known[student.ID] = true
+		if filter.Only == student.ID || filter.Only == "" && allows(filter.Section, student.Section) &&
+			Matches(student, filter.Search) && g.needs(student.ID) {
+			g.Rows = append(g.Rows, student.ID)
+		}
+	}
+}
+
+// Matches reports whether every word searched for is in the student's name, number or address.
+func Matches(student model.Student, search string) bool {
+	if search == "" {
+		return true
+	}
+	about := fold(student.Name + " " + student.Number + " " + student.Email)
+	return !slices.ContainsFunc(strings.Fields(fold(search)), func(word string) bool { return !strings.Contains(about, word) })
+}
+
+func (g *Grid) needs(student string) bool {
+	need := g.arrangement.Need
+	return need == "" || slices.ContainsFunc(g.Columns, func(column Column) bool {
+		value := g.Sheet.Scores[model.Cell{Assignment: column.ID, Student: student}].Value
+		ungraded := !value.Points.Valid && (value.Mark == "" || value.Mark == model.Late)
+		return column.Kind == Score && (need == MissingWork && value.Mark == model.Missing || need == UngradedWork && ungraded)
+	})
+}
+
+func (g *Grid) sortRows() {
+	order := g.arrangement.Order
+	if !order.Sorted {
+		return
+	}
+	type key struct {
+		name   string
+		figure model.NullDecimal
+	}
+	keys := make(map[string]key, len(g.Rows))
+	for _, id := range g.Rows {
+		student, _ := g.Sheet.Student(id)
+		keys[id] = key{sortingName(student.Name, order.LastName), g.Figure(id, order.By)}
+	}
+	slices.SortStableFunc(g.Rows, func(first, second string) int {
+		a, b := keys[first], keys[second]
+		if a.figure.Valid != b.figure.Valid { // blanks go last either way
+			if a.figure.Valid {
+				return -1
+			}
+			return 1
+		}
+		if order.Descending {
+			a, b = b, a
+		}
+		return cmp.Or(cmp.Compare(a.figure.Decimal, b.figure.Decimal), cmp.Compare(a.name, b.name))
+	})
+}
+
+func sortingName(name string, lastName bool) string {
+	if lastName && !strings.Contains(name, ",") {
+		name = name[strings.LastIndex(name, " ")+1:] + " " + name
+	}
+	return fold(name)
+}
+
+var accented, unaccented = []rune("àáâãäåāăąçćčďđèéêëēėęěğìíîïīıłñńňòóôõöøōőřśşšșťțùúûüūůűýÿźżž"),
+	[]rune("aaaaaaaaacccddeeeeeeeegiiiiiilnnnoooooooorssssttuuuuuuuyyzzz")
+
+// fold drops case and common accents, so that "zoe" finds Zoë and Élodie sorts under E.
+func fold(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r < accented[0] {
+			return r
+		}
+		if i := slices.Index(accented, r); i >= 0 {
+			return unaccented[i]
+		}
+		return r
+	}, strings.ToLower(text))
+}

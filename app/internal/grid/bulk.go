@@ -1,0 +1,134 @@
+package grid
+
+import (
+	"fmt"
+	"strings"
+
+	"gradebook/app/internal/sheet"
+	"gradebook/shared/model"
+)
+
+// mostNamed is how many unreadable cells a message names.
+const mostNamed = 5
+
+// Copy returns the selection as a spreadsheet would paste it.
+func (g *Grid) Copy() string {
+	rows, columns := g.Selection()
+	lines := make([]string, 0, rows.Len())
+	for row := rows.First; row <= rows.Last; row++ {
+		var cells []string
+		for column := columns.First; column <= columns.Last; column++ {
+			cells = append(cells, g.text(g.At(row, column)))
+		}
+		lines = append(lines, strings.Join(cells, "\t"))
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (g *Grid) text(p Place) string {
+	if cell, isScore := p.Cell(); isScore {
+		return g.Sheet.Text(cell)
+	}
+	if p.Column.Kind != Name {
+		return g.Figure(p.Student, p.Column).String()
+	}
+	student, _ := g.Sheet.Student(p.Student)
+	if strings.IndexAny(student.Name, `=+-@"`) == 0 {
+		return "'" + student.Name // or the spreadsheet would take it for a formula
+	}
+	return student.Name
+}
+
+// Paste enters a block of cells at the selection's corner, as one change, and counts them.
+// One value fills the whole selection. A block that does not fit is refused whole.
+func (g *Grid) Paste(text string) (int, error) {
+	block := sheet.ParseCells(text)
+	rows, columns := g.Selection()
+	if len(block) == 1 && len(block[0]) == 1 {
+		return g.fill("pasting", rows, columns, func(int, int) (string, bool) { return block[0][0], true })
+	}
+	width := 0
+	for _, line := range block {
+		width = max(width, len(line))
+	}
+	rows.Last, columns.Last = rows.First+len(block)-1, columns.First+width-1
+	if _, isScore := g.At(rows.First, columns.First).Cell(); !isScore {
+		return 0, errWorkedOut
+	}
+	if rows.Last >= len(g.Rows) || columns.Last > g.lastScore() {
+		return 0, fmt.Errorf("nothing was pasted: that is %d by %d cells, and from here there is room for %d by %d",
+			len(block), width, len(g.Rows)-rows.First, g.lastScore()-columns.First+1)
+	}
+	g.Cursor, g.reach = g.At(rows.First, columns.First), g.At(rows.Last, columns.Last)
+	return g.fill("pasting", rows, columns, func(row, column int) (string, bool) {
+		if line := block[row-rows.First]; column-columns.First < len(line) {
+			return line[column-columns.First], true
+		}
+		return "", false
+	})
+}
+
+// FillDown copies the selection's first row into the rest or, with one row selected, the row above into it.
+func (g *Grid) FillDown() (int, error) {
+	rows, columns := g.Selection()
+	if rows.Len() > 1 {
+		rows.First++
+	} else if rows.First == 0 {
+		return 0, nil
+	}
+	return g.fill("filling down", rows, columns, func(_, column int) (string, bool) { return g.text(g.At(rows.First-1, column)), true })
+}
+
+// Clear empties the selection's scores, leaving their comments.
+func (g *Grid) Clear() error {
+	rows, columns := g.Selection()
+	_, err := g.fill("clearing scores", rows, columns, func(int, int) (string, bool) { return "", true })
+	return err
+}
+
+// Blanks returns the cells of an assignment, in the rows shown, that have nothing in them.
+func (g *Grid) Blanks(assignment string) (cells []model.Cell) {
+	for _, student := range g.Rows {
+		if cell := (model.Cell{Assignment: assignment, Student: student}); g.Sheet.Text(cell) == "" {
+			cells = append(cells, cell)
+		}
+	}
+	return cells
+}
+
+func (g *Grid) fill(label string, rows, columns Span, textAt func(row, column int) (string, bool)) (int, error) {
+	var entries []sheet.Entry
+	for column := columns.First; column <= columns.Last; column++ {
+		if g.Columns[column].Kind != Score {
+			continue
+		}
+		if err := g.Sheet.Locked(g.Columns[column].ID); err != nil {
+			return 0, err
+		}
+		for row := rows.First; row <= rows.Last; row++ {
+			if text, given := textAt(row, column); given {
+				cell, _ := g.At(row, column).Cell()
+				entries = append(entries, sheet.Entry{Cell: cell, Text: text})
+			}
+		}
+	}
+	if len(entries) == 0 {
+		return 0, errWorkedOut
+	}
+	unsaved, err := g.Sheet.Enter(label, entries)
+	if err == nil && len(unsaved) > 0 {
+		err = g.unreadable(len(entries)-len(unsaved), unsaved)
+	}
+	return len(entries) - len(unsaved), err
+}
+
+func (g *Grid) unreadable(saved int, unsaved []sheet.Entry) error {
+	var names []string
+	for _, entry := range unsaved[:min(len(unsaved), mostNamed)] {
+		names = append(names, fmt.Sprintf("%.20q for %s", entry.Text, g.Sheet.Describe(entry.Cell)))
+	}
+	if len(unsaved) > mostNamed {
+		names = append(names, fmt.Sprintf("and %d more, marked in the grid", len(unsaved)-mostNamed))
+	}
+	return fmt.Errorf("saved %d of %d cells. These are not scores: %s", saved, saved+len(unsaved), strings.Join(names, "; "))
+}

@@ -1,0 +1,139 @@
+package grid
+
+import "errors"
+
+// Key is a key press, named as the browser names it.
+type Key struct {
+	Name        string
+	Shift, Ctrl bool
+}
+
+var errWorkedOut = errors.New("this column is not typed in; press Enter to open it")
+
+// Editing reports whether the cursor's cell is being typed in.
+func (g *Grid) Editing() bool {
+	_, typing := g.Sheet.Typing()
+	return typing
+}
+
+// Type puts text in the cursor's cell, to be saved when the cursor leaves.
+func (g *Grid) Type(text string) error {
+	cell, isScore := g.Cursor.Cell()
+	if !isScore {
+		return errWorkedOut
+	}
+	if !g.Editing() {
+		if err := g.Sheet.Locked(cell.Assignment); err != nil {
+			return err
+		}
+		g.Amending = false
+		g.MoveTo(g.Cursor)
+	}
+	g.Sheet.Type(cell, text)
+	return nil
+}
+
+// Amend starts typing in the cursor's cell without replacing its text.
+func (g *Grid) Amend() error {
+	cell, _ := g.Cursor.Cell()
+	err := g.Type(g.Sheet.Text(cell))
+	g.Amending = err == nil
+	return err
+}
+
+// Press does what a spreadsheet would with a key, and reports whether that was anything.
+func (g *Grid) Press(key Key) (handled bool, err error) {
+	if len(g.Rows) == 0 {
+		return false, nil
+	}
+	if from, to, moves := g.destination(key); moves {
+		err = g.Sheet.Finish()
+		if key.Shift && key.Name != "Enter" && key.Name != "Tab" {
+			g.ExtendTo(to)
+		} else {
+			g.MoveTo(to)
+		}
+		return key.Name != "Tab" || to != from, err // Tab leaves the grid at its ends
+	}
+	cell, _ := g.Cursor.Cell()
+	switch {
+	case key.Name == "Escape":
+		g.Sheet.Cancel(cell)
+		g.reach = g.Cursor
+	case key.Name == "F2":
+		err = g.Amend()
+	case g.Editing():
+		return false, nil
+	case key.Name == "Delete" || key.Name == "Backspace":
+		err = g.Clear()
+	case key.Ctrl && key.Name == "a":
+		g.Cursor, g.reach = g.At(0, Fixed), g.At(len(g.Rows), len(g.Columns))
+	default:
+		return false, nil
+	}
+	return true, err
+}
+
+func (g *Grid) destination(key Key) (from, to Place, moves bool) {
+	from = g.Cursor
+	if key.Shift && key.Name != "Enter" && key.Name != "Tab" {
+		from = g.reach
+	}
+	row, column := g.Position(from)
+	step, forward := 1, 1
+	if key.Ctrl {
+		step = len(g.Rows) + len(g.Columns)
+	}
+	if key.Shift {
+		forward = -1
+	}
+	inText := g.Editing() && g.Amending
+	switch {
+	case key.Name == "Enter":
+		row += forward
+	case key.Name == "Tab":
+		row, column = g.tab(row, column, forward)
+	case key.Name == "ArrowUp":
+		row -= step
+	case key.Name == "ArrowDown":
+		row += step
+	case key.Name == "PageUp":
+		row -= g.pageRows()
+	case key.Name == "PageDown":
+		row += g.pageRows()
+	case inText:
+		return from, from, false
+	case key.Name == "ArrowLeft":
+		column = max(column-step, min(column-1, Fixed))
+	case key.Name == "ArrowRight":
+		column += step
+	case key.Name == "Home":
+		row, column = row-step+1, Fixed
+	case key.Name == "End":
+		row, column = row+step-1, max(g.lastScore(), Fixed)
+	default:
+		return from, from, false
+	}
+	return from, g.At(row, column), true
+}
+
+// tab goes along a row's scores and on to the next row's.
+func (g *Grid) tab(row, column, forward int) (int, int) {
+	switch last := g.lastScore(); {
+	case forward > 0 && column >= last && row < len(g.Rows)-1:
+		return row + 1, Fixed
+	case forward < 0 && column <= Fixed && row > 0:
+		return row - 1, last
+	case forward > 0 && column >= last, forward < 0 && column <= Fixed:
+		return row, column
+	}
+	return row, column + forward
+}
+
+func (g *Grid) lastScore() int {
+	last := len(g.Columns) - 1
+	for last >= Fixed && g.Columns[last].Kind != Score {
+		last--
+	}
+	return last
+}

@@ -1,0 +1,73 @@
+package grid
+
+// Sizes in pixels. The view hands them to the style sheet.
+const (
+	RowHeight    = 32
+	HeaderHeight = 64
+	ColumnWidth  = 92
+	NameWidth    = 200
+	TotalWidth   = 112
+
+	fixedWidth = NameWidth + TotalWidth
+	// Rows and columns are drawn in blocks, one beyond what shows on each side, so that a scroll finds them ready.
+	rowBlock    = 6
+	columnBlock = 2
+)
+
+// Viewport is the part of the grid that the window shows.
+type Viewport struct {
+	Left, Top, Width, Height int
+	// Scroll is where the grid last asked to be scrolled; its Stamp grows with each asking.
+	Scroll struct{ Left, Top, Stamp int }
+}
+
+// Window returns the rows, and the columns other than the fixed ones, to draw.
+func (g *Grid) Window() (rows, columns Span) {
+	rows = blocks(g.Top, g.Height, RowHeight, rowBlock, len(g.Rows))
+	columns = blocks(g.Left, g.Width-fixedWidth, ColumnWidth, columnBlock, len(g.Columns)-Fixed)
+	return rows, Span{columns.First + Fixed, columns.Last + Fixed}
+}
+
+func blocks(offset, extent, size, block, count int) Span {
+	shown := max(extent, 0)/size + 1
+	first := max(0, min(offset/size, count-shown)/block-1) * block
+	return Span{first, min(first+shown+3*block, count) - 1}
+}
+
+// Corner is where a cell's top left corner is in the whole grid.
+func (g *Grid) Corner(row, column int) (x, y int) {
+	y = HeaderHeight + row*RowHeight
+	if column < Fixed {
+		return g.Left + column*NameWidth, y
+	}
+	return fixedWidth + (column-Fixed)*ColumnWidth, y
+}
+
+// pageRows is how many whole rows show between the header and the averages.
+func (g *Grid) pageRows() int { return max(1, (g.Height-HeaderHeight)/RowHeight-1) }
+
+// Reveal scrolls the cursor into sight.
+func (g *Grid) Reveal() { g.reveal(g.Cursor) }
+
+func (g *Grid) reveal(p Place) {
+	row, column := g.Position(p)
+	left, top := g.Left, nearest(g.Top, row*RowHeight, RowHeight, g.Height-HeaderHeight-RowHeight)
+	if column >= Fixed {
+		left = nearest(g.Left, (column-Fixed)*ColumnWidth, ColumnWidth, g.Width-fixedWidth)
+	}
+	if left != g.Left || top != g.Top {
+		g.Left, g.Top = left, top
+		g.Resume()
+	}
+}
+
+// Resume asks for the grid to be scrolled to where it was, as when its page is opened again.
+func (g *Grid) Resume() {
+	g.Scroll.Left, g.Scroll.Top = g.Left, g.Top
+	g.Scroll.Stamp++
+}
+
+// nearest is the least change to a scroll offset that shows a stretch.
+func nearest(offset, start, size, extent int) int {
+	return max(0, min(max(offset, start+size-extent), start))
+}

@@ -1,0 +1,85 @@
+// Package remote calls the server's API from the client, without net/http.
+package remote
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"net/url"
+
+	"gradebook/internal/protocol"
+)
+
+// Fetch makes one HTTP request.
+type Fetch func(ctx context.Context, method, path string, headers map[string]string, body []byte) (status int, answer []byte, err error)
+
+// ErrOffline means that no answer came from the grade book's server.
+var ErrOffline = errors.New("the server cannot be reached; this needs a connection")
+
+// Client calls the API as one account, or as nobody. It is a replica.Transport.
+type Client struct {
+	Fetch   Fetch
+	Account string
+}
+
+// Raw sends bytes and returns those of a successful answer. Its error is a *protocol.Error or ErrOffline.
+func (c Client) Raw(ctx context.Context, method, path, contentType string, body []byte) ([]byte, error) {
+	headers := map[string]string{}
+	if c.Account != "" {
+		headers[protocol.AccountHeader] = c.Account
+	}
+	if body != nil {
+		headers["Content-Type"] = contentType
+	}
+	status, answer, err := c.Fetch(ctx, method, protocol.Prefix+path, headers, body)
+	if err == nil && status/100 == 2 {
+		return answer, nil
+	}
+	var failure protocol.Failure
+	if json.Unmarshal(answer, &failure) != nil || failure.Error == nil {
+		return nil, ErrOffline // nothing, or a proxy's page
+	}
+	return nil, failure.Error
+}
+
+// Call sends question as JSON, unless it is nil, and decodes the answer, unless that is.
+func (c Client) Call(ctx context.Context, method, path string, question, answer any) (err error) {
+	var body []byte
+	if question != nil {
+		if body, err = json.Marshal(question); err != nil {
+			return err
+		}
+	}
+	if body, err = c.Raw(ctx, method, path, "application/json", body); err != nil {
+		return err
+	}
+	if answer == nil {
+		answer = new(json.RawMessage)
+	}
+	if json.Unmarshal(body, answer) != nil {
+		return ErrOffline // a captive portal's page
+	}
+	return nil
+}
+
+// CoursePath is where a course's routes start.
+func CoursePath(course string) string { return "/courses/" + url.PathEscape(course) }
+
+// Courses implements replica.Transport.
+func (c Client) Courses(ctx context.Context) (listing protocol.Listing, err error) {
+	err = c.Call(ctx, "GET", "/courses", nil, &listing)
+	return listing, err
+}
+
+// Changes implements replica.Transport.
+func (c Client) Changes(ctx context.Context, course string, since protocol.Cursor) (changes protocol.Changes, err error) {
+	err = c.Call(ctx, "GET", CoursePath(course)+"/changes?since="+url.QueryEscape(since.String()), nil, &changes)
+	return changes, err
+}
+
+// Push implements replica.Transport.
+func (c Client) Push(ctx context.Context, push protocol.Push) ([]protocol.Result, error) {
+	var answer protocol.Results
+	err := c.Call(ctx, "POST", "/batches", push, &answer)
+	return answer.Results, err
+}

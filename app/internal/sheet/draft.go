@@ -1,0 +1,129 @@
+package sheet
+
+import (
+	"maps"
+	"slices"
+
+	"gradebook/internal/ledger"
+	"gradebook/shared/model"
+	"gradebook/shared/persist"
+)
+
+// Draft is a copy of a course's outline for a form to change at leisure.
+// Saving it saves only what the form changed, whatever others did meanwhile.
+type Draft struct {
+	*model.Book
+	seen *model.Book
+}
+
+// Draft starts one. It holds no scores.
+func (s *Sheet) Draft() *Draft {
+	outline := *s.Book
+	outline.Scores = nil
+	draft := &Draft{outline.Clone(), &outline}
+	draft.Course.Scale = slices.Clone(draft.Course.Scale)
+	return draft
+}
+
+// Ops returns what the draft changes.
+func (d *Draft) Ops() []persist.Op {
+	// Most of a large roster is untouched, and comparing it through the dictionary would be felt.
+	seen, wanted := *d.seen, *d.Book
+	if slices.EqualFunc(seen.Students, wanted.Students, sameStudent) {
+		seen.Students, wanted.Students = nil, nil
+	}
+	return ledger.Diff(&seen, &wanted)
+}
+
+func sameStudent(a, b model.Student) bool {
+	return a.ID == b.ID && a.Name == b.Name && a.Number == b.Number && a.Email == b.Email && a.Section == b.Section &&
+		a.Note == b.Note && a.Override == b.Override && a.Position == b.Position && maps.Equal(a.External, b.External)
+}
+
+// Over returns a book to grade: the draft with the sheet's scores, some of them replaced.
+func (d *Draft) Over(s *Sheet, replaced []model.Score) *model.Book {
+	book := *d.Book
+	book.Scores, book.Assignments = s.Scores, slices.Clone(book.Assignments)
+	if len(replaced) > 0 {
+		book.Scores = maps.Clone(s.Scores)
+	}
+	for _, score := range replaced {
+		book.SetScore(score)
+	}
+	for i, a := range book.Assignments {
+		if !slices.ContainsFunc(book.Categories, func(c model.Category) bool { return c.ID == a.Category }) {
+			book.Assignments[i].Category = ""
+		}
+	}
+	return &book
+}
+
+// Gradable reports whether a half-finished draft's numbers are fit to grade with; names may still be empty.
+func Gradable(book *model.Book) bool {
+	course := book.Course
+	course.Name = "any"
+	return course.Validate() == nil &&
+		!slices.ContainsFunc(book.Periods, func(p model.Period) bool { p.Name = "any"; return p.Validate() != nil }) &&
+		!slices.ContainsFunc(book.Categories, func(c model.Category) bool { c.Name = "any"; return c.Validate() != nil }) &&
+		!slices.ContainsFunc(book.Assignments, func(a model.Assignment) bool { a.Name = "any"; return a.Validate() != nil })
+}
+
+// Save makes the draft's changes as one undoable step.
+func (s *Sheet) Save(label string, draft *Draft) error { return s.Apply(label, draft.Ops()...) }
+
+// Revise is Draft, change and Save in one.
+func (s *Sheet) Revise(label string, change func(*model.Book)) error {
+	draft := s.Draft()
+	change(draft.Book)
+	return s.Save(label, draft)
+}
+
+// Rescaled returns an assignment's scores as they would be out of a new maximum.
+func (s *Sheet) Rescaled(assignment string, maximum model.Decimal) (scores []model.Score) {
+	old := s.assignments[assignment].Points
+	for _, cell := range s.cellsOf(ledger.AssignmentKind, assignment) {
+		if score := s.Scores[cell]; score.Value.Points.Valid && old > 0 {
+			score.Value.Points.Decimal = score.Value.Points.Decimal.Scale(maximum, old)
+			scores = append(scores, score)
+		}
+	}
+	return scores
+}
+
+// SaveWithScores is Save for a draft that changes scores too.
+func (s *Sheet) SaveWithScores(label string, draft *Draft, scores []model.Score) error {
+	ops := draft.Ops()
+	for _, score := range scores {
+		if seen := s.Score(score.Cell()); seen != score {
+			ops = append(ops, ledger.ScoreKind.Diff(&seen, &score))
+		}
+	}
+	return s.Apply(label, ops...)
+}
+
+// Delete moves an object and its parts to the trash.
+func (s *Sheet) Delete(label string, kind *persist.Kind, id string) error {
+	return s.Apply(label, persist.Op{Action: persist.Delete, Kind: kind.Name, ID: id})
+}
+
+// Restore brings something back from the trash.
+func (s *Sheet) Restore(trash ledger.Trash) error {
+	kind, id := trash.Target()
+	return s.Apply("restoring "+trash.Name, persist.Op{Action: persist.Restore, Kind: kind, ID: id})
+}
+
+// Create saves a whole new course, which is not a step to undo, and returns its id.
+func Create(sourceOf func(id string) Source, book *model.Book) (string, error) {
+	book.Course.ID = ledger.NewID()
+	book.Number()
+	_, err := sourceOf(book.Course.ID).Edit(relay(ledger.Diff(nil, book)))
+	return book.Course.ID, err
+}
+
+// Move puts a list's item at another index, if there is one.
+func Move[T any](list []T, from, to int) {
+	if from >= 0 && to >= 0 && to < len(list) {
+		item := list[from]
+		_ = slices.Insert(slices.Delete(list, from, from+1), to, item) // in place, since the length is the same
+	}
+}

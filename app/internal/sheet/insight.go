@@ -1,0 +1,131 @@
+package sheet
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gradebook/shared/model"
+)
+
+// Summary describes a set of figures. With none, it is zero.
+type Summary struct {
+	Count                              int
+	Mean, Median, Low, High, Deviation model.Decimal
+}
+
+// Summarise sorts the figures and describes them, to two places.
+func Summarise(figures []model.Decimal) Summary {
+	n := len(figures)
+	if n == 0 {
+		return Summary{}
+	}
+	slices.Sort(figures)
+	var sum model.Decimal
+	for _, figure := range figures {
+		sum += figure
+	}
+	squares := 0.0 // a spread is no one's grade, so it need not be exact
+	for _, figure := range figures {
+		distance := float64(figure) - float64(sum)/float64(n)
+		squares += distance * distance
+	}
+	return Summary{n, Mean(sum, n), Mean(figures[(n-1)/2]+figures[n/2], 2), figures[0], figures[n-1],
+		Mean(model.Decimal(math.Sqrt(squares/float64(n))), 1)}
+}
+
+// Mean divides a sum by a count, rounding once, to two places.
+func Mean(sum model.Decimal, count int) model.Decimal {
+	const hundredth = model.One / 100
+	return sum.Scale(1, model.Decimal(count)*hundredth) * hundredth
+}
+
+// Point is one piece of work on a student's trend line.
+type Point struct {
+	Assignment model.Assignment
+	Percent    model.Decimal
+}
+
+// Trend lists a student's marked work by due date, with undated work last.
+func (s *Sheet) Trend(student string) (points []Point) {
+	for i, item := range s.Standing(student).Items {
+		if percent := item.Score.PercentOf(item.Possible); percent.Valid && (item.Status == model.Counted || item.Dropped()) {
+			points = append(points, Point{s.Assignments[i], percent.Decimal})
+		}
+	}
+	slices.SortStableFunc(points, func(a, b Point) int {
+		return cmp.Compare(cmp.Or(a.Assignment.Due, "9"), cmp.Or(b.Assignment.Due, "9"))
+	})
+	return points
+}
+
+// A student is slipping when their latest few pieces of work average this many points below their earlier ones.
+const (
+	RecentWork = 3
+	slipPoints = 10 * model.One
+)
+
+// Concern says why a student may need attention.
+type Concern struct {
+	Student model.Student
+	// Failing means that they have the scale's lowest letter.
+	Failing bool
+	// Slip is how far their recent work has fallen, if that is far.
+	Slip    model.Decimal
+	Missing int
+}
+
+// Concerns lists the students who are failing, slipping or missing work, lowest grade first.
+func (s *Sheet) Concerns() (concerns []Concern) {
+	scale := s.Course.Scale.OrDefault()
+	for _, student := range s.Students {
+		concern := Concern{Student: student, Slip: slip(s.Trend(student.ID)), Missing: s.Missing(student.ID),
+			Failing: s.Standing(student.ID).Letter == scale[len(scale)-1].Letter}
+		if concern.Failing || concern.Slip > 0 || concern.Missing > 0 {
+			concerns = append(concerns, concern)
+		}
+	}
+	slices.SortStableFunc(concerns, func(a, b Concern) int {
+		return cmp.Compare(s.Standing(a.Student.ID).Percent.Decimal, s.Standing(b.Student.ID).Percent.Decimal)
+	})
+	return concerns
+}
+
+// Missing counts a student's work that is marked missing.
+func (s *Sheet) Missing(student string) (count int) {
+	for _, a := range s.Assignments {
+		if !a.Omit && s.Scores[model.Cell{Assignment: a.ID, Student: student}].Value.Mark == model.Missing {
+			count++
+		}
+	}
+	return count
+}
+
+func slip(trend []Point) model.Decimal {
+	earlier := len(trend) - RecentWork
+	if earlier < RecentWork {
+		return 0
+	}
+	if fall := meanOf(trend[:earlier]) - meanOf(trend[earlier:]); fall >= slipPoints {
+		return fall
+	}
+	return 0
+}
+
+func meanOf(points []Point) model.Decimal {
+	var sum model.Decimal
+	for _, point := range points {
+		sum += point.Percent
+	}
+	return Mean(sum, len(points))
+}
+
+// Marked counts the students who have anything for an assignment.
+func (s *Sheet) Marked(assignment string) (count int) {
+	for _, student := range s.Students {
+		if s.Scores[model.Cell{Assignment: assignment, Student: student.ID}].Value != (model.Value{}) {
+			count++
+		}
+	}
+	return count
+}

@@ -1,0 +1,99 @@
+package sheet
+
+import (
+	"slices"
+	"strings"
+
+	"gradebook/internal/ledger"
+	"gradebook/shared/model"
+)
+
+// ParseRoster reads a pasted list, one student a line. In columns from a
+// spreadsheet, an e-mail address and a student number are known by their looks.
+func ParseRoster(text string) (students []model.Student) {
+	for i, row := range ParseCells(text) {
+		student := model.Student{ID: ledger.NewID()}
+		var names []string
+		for _, cell := range row {
+			switch cell = strings.Join(strings.Fields(cell), " "); {
+			case cell == "":
+			case len(row) > 1 && student.Email == "" && strings.Contains(cell, "@"):
+				student.Email = cell
+			case len(row) > 1 && strings.ContainsAny(cell, "0123456789") && student.Number == "":
+				student.Number = cell
+			case len(row) > 1 && strings.ContainsAny(cell, "0123456789"):
+				student.Section = cell
+			default:
+				names = append(names, cell)
+			}
+		}
+		student.Name = strings.Join(names, " ")
+		heading := i == 0 && len(names) > 0 && slices.Contains(headings, strings.ToLower(names[0]))
+		if student.Name == "" {
+			student.Name = strings.TrimSpace(strings.Join(row, " "))
+		}
+		if student.Name != "" && !heading {
+			students = append(students, student)
+		}
+	}
+	return students
+}
+
+var headings = []string{"name", "names", "student", "students", "student name", "full name", "first name", "last name"}
+
+// ParseCells reads what a spreadsheet puts on the clipboard: tabs between
+// cells, a line for each row, and quotes around a cell that holds either.
+func ParseCells(text string) (rows [][]string) {
+	text = strings.TrimSuffix(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\n")
+	var row []string
+	for {
+		cell, length := firstCell(text)
+		row = append(row, cell)
+		if length == len(text) {
+			return append(rows, row)
+		}
+		if text[length] == '\n' {
+			rows, row = append(rows, row), nil
+		}
+		text = text[length+1:]
+	}
+}
+
+func firstCell(text string) (cell string, length int) {
+	if strings.HasPrefix(text, `"`) {
+		for i := 1; i < len(text); i++ {
+			if text[i] != '"' {
+				continue
+			}
+			if i++; i == len(text) || text[i] == '\t' || text[i] == '\n' {
+				return strings.ReplaceAll(text[1:i-1], `""`, `"`), i
+			}
+			if text[i] != '"' {
+				break // the quote was part of the text
+			}
+		}
+	}
+	if length = strings.IndexAny(text, "\t\n"); length < 0 {
+		length = len(text)
+	}
+	return text[:length], length
+}
+
+// AddStudents puts students at the end of the roster.
+func (s *Sheet) AddStudents(label string, students []model.Student) error {
+	return s.Revise(label, func(book *model.Book) {
+		book.Students = append(book.Students, students...)
+		book.Number()
+	})
+}
+
+// Sections lists the sections that students are in.
+func (s *Sheet) Sections() (sections []string) {
+	for _, student := range s.Students {
+		if student.Section != "" && !slices.Contains(sections, student.Section) {
+			sections = append(sections, student.Section)
+		}
+	}
+	slices.Sort(sections)
+	return sections
+}

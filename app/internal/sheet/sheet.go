@@ -1,0 +1,200 @@
+// Package sheet is one course as a teacher has it open: its objects in order,
+// everyone's totals, what is being typed, and the changes that can be undone.
+// It draws nothing, and is used from one goroutine.
+package sheet
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"gradebook/internal/ledger"
+	"gradebook/shared/model"
+	"gradebook/shared/persist"
+)
+
+// Source is a course whose edits show at once and can be taken back: a replica.Course.
+type Source interface {
+	persist.Source
+	Edit(fn func(persist.Tx) error) (undo []persist.Op, err error)
+}
+
+// Sheet follows a Source. What it shows changes only in Refresh and in its own
+// edits, so an edit knows exactly what its author had in front of them.
+type Sheet struct {
+	ID string
+	// Book must not be changed. Its Course has no ID while the device lacks the course.
+	*model.Book
+	Role      ledger.Role
+	Members   []ledger.Member
+	Conflicts []ledger.Conflict
+	// Revision grows with every change; Shape, with every change that is not to a score.
+	Revision, Shape int
+
+	source  Source
+	account string
+	// The latest known of every student and assignment, deleted ones included.
+	students    map[string]model.Student
+	assignments map[string]model.Assignment
+	rows        map[string]int // indexes into the Book's lists
+	columns     map[string]int
+	disputed    map[string]bool // by object id
+	totals
+	typing
+	done, undone []step
+
+	mu    sync.Mutex
+	heard []persist.Change
+}
+
+// Open starts following a course for an account.
+func Open(source Source, course, account string) *Sheet {
+	s := &Sheet{ID: course, Book: &model.Book{}, source: source, account: account,
+		students: map[string]model.Student{}, assignments: map[string]model.Assignment{}}
+	s.rejected = map[model.Cell]Rejection{}
+	source.Subscribe(func(changes []persist.Change) {
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		s.heard = append(s.heard, changes...)
+	})
+	s.view(func(tx persist.Tx) {
+		s.Book, _ = ledger.LoadBook(tx, course)
+		s.loadOutline(tx)
+		s.loadConflicts(tx)
+	})
+	return s
+}
+
+// view reads the source, which is in memory: its only failure is to lack the course.
+func (s *Sheet) view(read func(persist.Tx)) {
+	_ = s.source.View(context.Background(), func(tx persist.Tx) error {
+		read(tx)
+		return nil
+	})
+}
+
+// Refresh takes in what has changed.
+func (s *Sheet) Refresh() {
+	s.mu.Lock()
+	changes := s.heard
+	s.heard = nil
+	s.mu.Unlock()
+	if len(changes) == 0 {
+		return
+	}
+	s.Revision++
+	// News can come out of order, so it says only where to look.
+	s.view(func(tx persist.Tx) {
+		reshaped, disputes := false, false
+		for _, change := range changes {
+			switch change.Kind {
+			case ledger.ScoreKind:
+				s.loadScore(tx, change.ID)
+			case ledger.ConflictKind:
+				disputes = true
+			case ledger.TrashKind:
+			default:
+				reshaped = true
+			}
+		}
+		if reshaped {
+			s.loadOutline(tx)
+		}
+		if disputes {
+			s.loadConflicts(tx)
+		}
+	})
+}
+
+func (s *Sheet) loadScore(tx persist.Tx, id string) {
+	score, err := persist.Of[model.Score](tx).Retrieve(id)
+	if err != nil {
+		score = model.Score{ID: id}
+		score.Derive()
+		delete(s.Scores, score.Cell())
+	} else {
+		s.SetScore(score)
+	}
+	if s.assignments[score.Assignment].Curve.Kind == model.ScaleToTop {
+		s.forgetTotals()
+	} else {
+		delete(s.standings, score.Student)
+	}
+}
+
+func (s *Sheet) loadOutline(tx persist.Tx) {
+	scores := s.Scores
+	s.Book, _ = ledger.LoadOutline(tx, s.ID)
+	s.Scores = scores
+	s.Members, _ = persist.Of[ledger.Member](tx).All(persist.Order{Field: "id"})
+	s.Role = s.Member(s.account).Role
+	s.rows, s.columns = map[string]int{}, map[string]int{}
+	for i, student := range s.Students {
+		s.students[student.ID], s.rows[student.ID] = student, i
+	}
+	for i, assignment := range s.Assignments {
+		s.assignments[assignment.ID], s.columns[assignment.ID] = assignment, i
+	}
+	s.Shape++
+	s.forgetTotals()
+}
+
+func (s *Sheet) loadConflicts(tx persist.Tx) {
+	s.Conflicts, _ = persist.Of[ledger.Conflict](tx).All(persist.Order{Field: "at"}, persist.Order{Field: "id"})
+	s.disputed = map[string]bool{}
+	for _, conflict := range s.Conflicts {
+		s.disputed[conflict.Object] = true
+	}
+	s.Shape++
+}
+
+// Exists reports whether the device has the course.
+func (s *Sheet) Exists() bool { return s.Course.ID != "" }
+
+// Teaches reports whether the account may change the roster, the work and the rules now.
+func (s *Sheet) Teaches() bool { return s.Role.Teaches() && !s.Course.Archived }
+
+// Student returns a student, and whether they are still in the course.
+func (s *Sheet) Student(id string) (model.Student, bool) {
+	_, present := s.rows[id]
+	return s.students[id], present
+}
+
+// Assignment returns an assignment, and whether it is still in the course.
+func (s *Sheet) Assignment(id string) (model.Assignment, bool) {
+	_, present := s.columns[id]
+	return s.assignments[id], present
+}
+
+// Category returns a category, or a zero one.
+func (s *Sheet) Category(id string) model.Category {
+	return find(s.Categories, func(c model.Category) bool { return c.ID == id })
+}
+
+// Period returns a period, or a zero one.
+func (s *Sheet) Period(id string) model.Period {
+	return find(s.Periods, func(p model.Period) bool { return p.ID == id })
+}
+
+// Member returns a member of the course's staff, or a zero one.
+func (s *Sheet) Member(login string) ledger.Member {
+	return find(s.Members, func(m ledger.Member) bool { return m.Login == login })
+}
+
+func find[T any](list []T, matches func(T) bool) (found T) {
+	if i := slices.IndexFunc(list, matches); i >= 0 {
+		return list[i]
+	}
+	return found
+}
+
+// Disputed reports whether the object has a conflict waiting.
+func (s *Sheet) Disputed(id string) bool { return s.disputed[id] }
+
+// Trash returns what has been deleted, newest first.
+func (s *Sheet) Trash() (trash []ledger.Trash) {
+	s.view(func(tx persist.Tx) { trash, _ = persist.Of[ledger.Trash](tx).All(persist.Order{Field: "at"}) })
+	trash = slices.DeleteFunc(trash, func(t ledger.Trash) bool { return t.Name == "" }) // settled conflicts, cleared cells
+	slices.Reverse(trash)
+	return trash
+}

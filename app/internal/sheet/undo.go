@@ -1,0 +1,157 @@
+package sheet
+
+import (
+	"bytes"
+	"strings"
+
+	"gradebook/internal/ledger"
+	"gradebook/shared/model"
+	"gradebook/shared/persist"
+)
+
+const mostSteps = 500
+
+// step is a change that can be taken back.
+type step struct {
+	label string
+	ops   []persist.Op
+	// left is how the change left each thing that ops would delete.
+	left map[string]string
+}
+
+// Edit makes one undoable change. Its label completes "Undo …".
+func (s *Sheet) Edit(label string, change func(persist.Tx) error) error {
+	undo, err := s.source.Edit(change)
+	if s.push(&s.done, label, undo) {
+		s.undone = nil
+	}
+	return err
+}
+
+// Apply is Edit for ready-made ops.
+func (s *Sheet) Apply(label string, ops ...persist.Op) error { return s.Edit(label, relay(ops)) }
+
+func relay(ops []persist.Op) func(persist.Tx) error {
+	return func(tx persist.Tx) error {
+		for _, op := range ops {
+			if err := tx.(persist.Relay).Relay(op); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+}
+
+func (s *Sheet) push(stack *[]step, label string, ops []persist.Op) bool {
+	s.Refresh()
+	if len(ops) == 0 {
+		return false
+	}
+	*stack = append((*stack)[max(0, len(*stack)-mostSteps):], step{label, ops, s.footprints(ops)})
+	return true
+}
+
+// footprints describes each thing that the ops delete, with its scores.
+func (s *Sheet) footprints(ops []persist.Op) (prints map[string]string) {
+	for _, op := range ops {
+		if op.Action != persist.Delete {
+			continue
+		}
+		if prints == nil {
+			prints = map[string]string{}
+		}
+		kind := ledger.Dictionary.Kind(op.Kind)
+		var text strings.Builder
+		s.view(func(tx persist.Tx) {
+			if object, _ := tx.Get(kind, op.ID); kind != ledger.MemberKind { // the server fills in a member's name
+				text.Write(kind.Encode(op.ID, object).Fields)
+			}
+		})
+		for _, cell := range s.cellsOf(kind, op.ID) {
+			if score := s.Scores[cell]; !score.IsEmpty() {
+				text.WriteString(score.ID + score.Value.String() + score.Comment)
+			}
+		}
+		prints[op.Kind+":"+op.ID] = text.String()
+	}
+	return prints
+}
+
+func (s *Sheet) cellsOf(kind *persist.Kind, id string) (cells []model.Cell) {
+	switch kind {
+	case ledger.StudentKind:
+		for _, a := range s.Assignments {
+			cells = append(cells, model.Cell{Assignment: a.ID, Student: id})
+		}
+	case ledger.AssignmentKind:
+		for _, student := range s.Students {
+			cells = append(cells, model.Cell{Assignment: id, Student: student.ID})
+		}
+	}
+	return cells
+}
+
+// UndoLabel names the change that Undo would take back; it is "" if there is none.
+func (s *Sheet) UndoLabel() string { return topLabel(s.done) }
+
+// RedoLabel is UndoLabel for Redo.
+func (s *Sheet) RedoLabel() string { return topLabel(s.undone) }
+
+func topLabel(stack []step) string {
+	if len(stack) == 0 {
+		return ""
+	}
+	return stack[len(stack)-1].label
+}
+
+// Undo takes back the latest change, except for the parts that someone has changed since, which it counts.
+func (s *Sheet) Undo() (spared int, err error) { return s.reverse(&s.done, &s.undone) }
+
+// Redo takes back the latest Undo, on the same terms.
+func (s *Sheet) Redo() (spared int, err error) { return s.reverse(&s.undone, &s.done) }
+
+func (s *Sheet) reverse(from, to *[]step) (spared int, err error) {
+	if len(*from) == 0 {
+		return 0, nil
+	}
+	s.Refresh()
+	last := (*from)[len(*from)-1]
+	*from = (*from)[:len(*from)-1] // even if it fails, lest it block the steps beneath
+	now := s.footprints(last.ops)
+	back, err := s.source.Edit(func(tx persist.Tx) error {
+		for _, op := range last.ops {
+			if key := op.Kind + ":" + op.ID; op.Action == persist.Delete && now[key] != last.left[key] {
+				spared++
+				continue
+			}
+			op, changed := untouched(tx, op)
+			if spared += changed; op.Action != persist.Save || len(op.Set) > 0 {
+				if err := tx.(persist.Relay).Relay(op); err != nil {
+					return err
+				}
+			}
+		}
+		return nil
+	})
+	s.push(to, last.label, back)
+	return spared, err
+}
+
+// untouched narrows a save to the fields that still hold what it expects, and counts the others.
+func untouched(tx persist.Tx, op persist.Op) (narrowed persist.Op, changed int) {
+	kind := ledger.Dictionary.Kind(op.Kind)
+	stored, _ := tx.Get(kind, op.ID)
+	if op.Action != persist.Save || stored == nil {
+		return op, 0
+	}
+	narrowed = persist.Op{Action: op.Action, Kind: op.Kind, ID: op.ID, Set: persist.Fields{}, Was: persist.Fields{}}
+	for name, wanted := range op.Set {
+		switch current := kind.Field(name).Encode(stored); {
+		case bytes.Equal(current, op.Was[name]):
+			narrowed.Set[name], narrowed.Was[name] = wanted, current
+		case !bytes.Equal(current, wanted):
+			changed++
+		}
+	}
+	return narrowed, changed
+}

@@ -1,0 +1,70 @@
+// Package ui turns components into a page and a page's events into calls.
+//
+// Components are gomponents nodes. Rendered into a Frame, those made by On
+// register their handlers there; rendered anywhere else, they are plain HTML.
+// web/js/page.js and web/js/patch.js are the other half.
+package ui
+
+import (
+	"io"
+	"strconv"
+	"strings"
+
+	g "maragu.dev/gomponents"
+)
+
+// Frame renders a page again and again, and keeps the latest one's handlers.
+type Frame struct {
+	strings.Builder
+	handlers       []func(*Event)
+	memos, earlier map[string]any
+}
+
+// Render returns the page's HTML, in which whatever Memo finds unchanged is a stub.
+func (f *Frame) Render(page g.Node) string {
+	size := f.Len()
+	f.Reset()
+	f.Grow(size)
+	f.handlers = f.handlers[:0]
+	f.earlier, f.memos = f.memos, make(map[string]any, len(f.memos))
+	_ = page.Render(f) // a Builder never fails
+	return f.String()
+}
+
+// Handle calls a handler of the latest page by its number.
+func (f *Frame) Handle(handler int, event *Event) {
+	if handler < len(f.handlers) {
+		f.handlers[handler](event)
+	}
+}
+
+type listener struct {
+	event  string
+	handle func(*Event)
+}
+
+func (listener) Type() g.NodeType { return g.AttributeType }
+
+func (l listener) Render(w io.Writer) error {
+	frame, live := w.(*Frame)
+	if !live {
+		return nil
+	}
+	frame.handlers = append(frame.handlers, l.handle)
+	_, err := frame.WriteString(" data-on-" + l.event + `="` + strconv.Itoa(len(frame.handlers)-1) + `"`)
+	return err
+}
+
+// Memo builds an element only if its state differs from the last frame's. The
+// element must have that tag and id, keep its parent, and hold no handlers:
+// mark its parts with At, and listen on an ancestor.
+func Memo[State comparable](tag, id string, state State, build func() g.Node) g.Node {
+	return g.NodeFunc(func(w io.Writer) error {
+		if frame, live := w.(*Frame); live {
+			if frame.memos[id] = state; frame.earlier[id] == frame.memos[id] {
+				return g.El(tag, g.Attr("id", id), g.Attr("data-same")).Render(w)
+			}
+		}
+		return build().Render(w)
+	})
+}

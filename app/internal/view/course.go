@@ -1,0 +1,185 @@
+package view
+
+import (
+	"encoding/json"
+	"errors"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"gradebook/app/internal/grid"
+	"gradebook/app/internal/sheet"
+	"gradebook/app/internal/ui"
+	"gradebook/shared/persist"
+)
+
+// course is an open course, with what its pages keep between visits.
+type course struct {
+	*App
+	*sheet.Sheet
+	scoreGrid *grid.Grid // made when first needed
+	settings  *settings
+}
+
+func (a *App) course(id string) *course {
+	s := a.session
+	if s.open[id] == nil {
+		s.open[id] = &course{App: a, Sheet: sheet.Open(s.replica.Course(id), id, s.Login)}
+	}
+	return s.open[id]
+}
+
+func (a *App) eachOpenCourse(do func(*course)) {
+	if a.session != nil {
+		for _, c := range a.session.open {
+			do(c)
+		}
+	}
+}
+
+// at is the address of one of the course's pages.
+func (c *course) at(within ...string) string { return courseAddress(c.ID, within...) }
+
+// inCourse frames a page of the course under one of its tabs.
+func (c *course) inCourse(tab, title string, content g.Node) g.Node {
+	link := func(label, section string) g.Node {
+		return ui.LinkTo(strings.TrimSuffix(c.at(section), "/"), label, g.If(label == tab, h.Aria("current", "page")))
+	}
+	bar := g.Group{
+		h.Button(h.Type("button"), h.Class("top-title quiet"), c.opensMenu(c.courseMenu), h.Title("Course menu"),
+			h.Span(g.Text(c.Course.Name)), ui.Down),
+		h.Nav(h.Aria("label", "Course"), g.If(!c.phone, link("Grades", "")), link("Assignments", "assignments"),
+			link("Students", "students"), link("Insight", "insight"), link("History", "history"), link("Settings", "settings")),
+	}
+	return c.shell(facts(title, c.Course.Name), bar, content, ui.On("shortcut", c.shortcut))
+}
+
+// coursePage is an ordinary page of the course, whose title is also its tab's.
+func (c *course) coursePage(title string, children ...g.Node) g.Node {
+	return c.inCourse(title, title, c.body("page", children...))
+}
+
+func (c *course) courseMenu() g.Node {
+	return g.Group{
+		c.item("Share…", c.shareDialog),
+		h.Hr(),
+		c.item(joined(" ", "Undo", c.UndoLabel()), c.undo, g.If(c.UndoLabel() == "", h.Disabled())),
+		c.item(joined(" ", "Redo", c.RedoLabel()), c.redo, g.If(c.RedoLabel() == "", h.Disabled())),
+		ui.LinkTo(c.at("trash"), "Trash"),
+		h.Hr(),
+		ui.LinkTo("/", "All courses"),
+	}
+}
+
+// shortcut handles the keys that work on every page of a course.
+func (c *course) shortcut(e *ui.Event) {
+	switch key := strings.ToLower(e.Key); {
+	case key == "?":
+		c.keysDialog()
+	case e.Ctrl && (key == "y" || key == "z" && e.Shift):
+		c.redo()
+	case e.Ctrl && key == "z":
+		c.undo()
+	default:
+		return
+	}
+	e.Prevent = true
+}
+
+func (c *course) undo() { c.reverse("Undid ", c.UndoLabel(), c.Undo) }
+func (c *course) redo() { c.reverse("Redid ", c.RedoLabel(), c.Redo) }
+
+func (c *course) reverse(verb, label string, step func() (spared int, err error)) {
+	if label == "" {
+		return
+	}
+	switch spared, err := step(); {
+	case err != nil:
+		c.report(err)
+	case spared > 0:
+		c.announce(notice{problem: true, text: "Left " + ui.Count(spared, "thing") + " that someone has changed since. " +
+			verb + "anything else in " + label + "."})
+	default:
+		c.announce(notice{text: verb + label + "."})
+	}
+	c.dropDeleted()
+}
+
+// did reports a change, and offers to undo it. It passes the error on.
+func (c *course) did(text string, err error) error {
+	if err == nil {
+		label := c.UndoLabel()
+		c.announce(notice{text: text, action: "Undo", act: func() {
+			if c.UndoLabel() == label {
+				c.undo()
+			} else {
+				c.report(errors.New("you have made other changes since; undo those first, or look in History"))
+			}
+		}})
+		c.dropDeleted()
+	}
+	return err
+}
+
+// remove moves something to the trash.
+func (c *course) remove(kind *persist.Kind, id, name string) {
+	c.report(c.did("Moved "+name+" to the trash.", c.Delete("deleting "+name, kind, id)))
+}
+
+// grid returns the course's score grid, sorted as it was last time.
+func (c *course) grid() *grid.Grid {
+	if c.scoreGrid == nil {
+		var order grid.Order
+		_ = json.Unmarshal([]byte(c.window.Recall(c.orderKey())), &order) // without one, the roster's order stands
+		c.scoreGrid = grid.New(c.Sheet, grid.Arrangement{Order: order})
+	}
+	c.scoreGrid.Follow()
+	return c.scoreGrid
+}
+
+// dropDeleted takes out of the grid what the teacher has just deleted; only others' deletions linger there.
+func (c *course) dropDeleted() {
+	if c.scoreGrid != nil {
+		c.grid().DropGhosts()
+	}
+}
+
+func (c *course) orderKey() string { return "gradebook:order:" + c.ID }
+
+// arrange changes the grid's sorting or filters.
+func (c *course) arrange(change func(*grid.Arrangement)) {
+	c.report(c.Finish())
+	arrangement := c.grid().Arrangement()
+	change(&arrangement)
+	c.grid().Arrange(arrangement)
+	order, _ := json.Marshal(arrangement.Order) // it holds only text, numbers and flags
+	c.window.Remember(c.orderKey(), string(order))
+}
+
+// conference is the one student who may be shown, or "" if all may.
+func (c *course) conference() string {
+	if c.scoreGrid == nil {
+		return ""
+	}
+	return c.scoreGrid.Arrangement().Only
+}
+
+func (c *course) setConference(student string) {
+	c.arrange(func(a *grid.Arrangement) { a.Only = student })
+}
+
+// discreet hides a page about the whole class during a conference.
+func (c *course) discreet(page component) component {
+	return func() g.Node {
+		if c.conference() != "" {
+			return c.privacyScreen()
+		}
+		return page()
+	}
+}
+
+func (c *course) privacyScreen() g.Node {
+	return c.coursePage("Privacy is on", heading("Privacy is on"), ui.Empty("Other students are hidden",
+		"This page would show them.", ui.Action("Turn privacy off", func() { c.setConference("") })))
+}

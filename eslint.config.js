@@ -1,0 +1,11 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  { ignores: ["web/dist/", "playwright/test-results/"] },
+  js.configs.recommended,
+  { rules: { eqeqeq: "error", "prefer-const": "error", "no-var": "error", "no-empty-pattern": ["error", { allowObjectPatternsAsParameters: true }] } },
+  { files: ["web/js/**"], languageOptions: { globals: globals.browser } },
+  { files: ["web/service-worker.js"], languageOptions: { globals: globals.serviceworker } },
+  { ignores: ["web/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+];

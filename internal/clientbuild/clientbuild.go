@@ -1,0 +1,123 @@
+// Package clientbuild compiles the WebAssembly client from the source that the binary carries.
+package clientbuild
+
+import (
+	"bytes"
+	"cmp"
+	"compress/gzip"
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+
+	"github.com/andybalholm/brotli"
+)
+
+// Source is the module's files that the client is made from. Importing the module's root sets it.
+var Source fs.FS
+
+// StampFile holds the Stamp of the source that a built client came from. It is written last.
+const StampFile = "source.sum"
+
+// How hard to compress with brotli: Best takes about half a minute, and Quick a second.
+const (
+	Best  = brotli.BestCompression
+	Quick = 5
+)
+
+// Stamp identifies the source, tests aside.
+func Stamp() (string, error) {
+	hash := sha256.New()
+	err := fs.WalkDir(Source, ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() || strings.HasSuffix(name, "_test.go") {
+			return err
+		}
+		content, err := fs.ReadFile(Source, name)
+		hash.Write(fmt.Appendf(nil, "%s %d\n%s", name, len(content), content))
+		return err
+	})
+	return hex.EncodeToString(hash.Sum(nil)[:12]), err
+}
+
+// Build writes the client, compressed both ways, and the toolchain's wasm_exec.js into a folder.
+func Build(ctx context.Context, folder string, effort int) error {
+	stamp, err := Stamp()
+	if err != nil {
+		return err
+	}
+	wasm, glue, err := compile(ctx)
+	if err != nil {
+		return err
+	}
+	if err := os.MkdirAll(folder, 0o755); err != nil {
+		return err
+	}
+	var zipped, packed bytes.Buffer
+	zipper, _ := gzip.NewWriterLevel(&zipped, min(effort, gzip.BestCompression)) // the level is valid
+	packer := brotli.NewWriterOptions(&packed, brotli.WriterOptions{Quality: effort, LGWin: 24})
+	for _, compressor := range []io.WriteCloser{zipper, packer} {
+		_, err := compressor.Write(wasm)
+		if err := cmp.Or(err, compressor.Close()); err != nil {
+			return err
+		}
+	}
+	for _, file := range []struct {
+		name    string
+		content []byte
+	}{{"app.wasm.gz", zipped.Bytes()}, {"app.wasm.br", packed.Bytes()}, {"wasm_exec.js", glue}, {StampFile, []byte(stamp)}} {
+		if err := replace(filepath.Join(folder, file.name), file.content); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// replace never leaves half a file, since another server may be reading the same cache.
+func replace(name string, content []byte) error {
+	partial := filepath.Join(filepath.Dir(name), fmt.Sprintf(".partial-%d", os.Getpid()))
+	if err := os.WriteFile(partial, content, 0o644); err != nil {
+		return err
+	}
+	return os.Rename(partial, name)
+}
+
+func compile(ctx context.Context) (wasm, glue []byte, err error) {
+	work, err := os.MkdirTemp("", "gradebook-client-")
+	if err != nil {
+		return nil, nil, err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(work)) }()
+	if err := os.CopyFS(work, Source); err != nil {
+		return nil, nil, err
+	}
+	if _, err := goTool(ctx, work, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", "app.wasm", "./app"); err != nil {
+		return nil, nil, err
+	}
+	root, err := goTool(ctx, work, "env", "GOROOT")
+	if err != nil {
+		return nil, nil, err
+	}
+	if wasm, err = os.ReadFile(filepath.Join(work, "app.wasm")); err != nil {
+		return nil, nil, err
+	}
+	glue, err = os.ReadFile(filepath.Join(root, "lib", "wasm", "wasm_exec.js"))
+	return wasm, glue, err
+}
+
+func goTool(ctx context.Context, folder string, args ...string) (string, error) {
+	var complaints bytes.Buffer
+	cmd := exec.CommandContext(ctx, "go", args...)
+	cmd.Dir, cmd.Stderr, cmd.Env = folder, &complaints, append(os.Environ(), "GOOS=js", "GOARCH=wasm", "GOWORK=off")
+	output, err := cmd.Output()
+	if err != nil {
+		return "", fmt.Errorf("go %s: %w\n%s", args[0], err, &complaints)
+	}
+	return strings.TrimSpace(string(output)), nil
+}
