@@ -66,7 +66,7 @@ type Grid struct {
 
 // New returns a grid with the cursor on its first score.
 func New(s *sheet.Sheet, arrangement Arrangement) *Grid {
-	g := &Grid{Sheet: s, Viewport: Viewport{Width: 1200, Height: 700}}
+	g := &Grid{Sheet: s, Cursor: Place{Column: Column{Kind: Score}}, Viewport: Viewport{Width: 1200, Height: 700}}
 	g.Arrange(arrangement)
 	return g
 }

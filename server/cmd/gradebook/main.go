@@ -33,6 +33,7 @@ func rootCommand() *cobra.Command {
 
 Every flag can also be given as a variable: --data is GRADEBOOK_DATA.
 Commands that touch stored data are safe beside a running server.`,
+		Version:           buildName(),
 		SilenceUsage:      true,
 		SilenceErrors:     true,
 		PersistentPreRunE: flagsFromEnvironment,
