@@ -84,6 +84,14 @@ func (r *Replica) requeue(ctx context.Context, epoch string) {
 	all, current := under(sentPrefix), under(sentPrefix+epoch+":")
 	// If storage cannot be read, Status says so, and the next listing finds them.
 	records, _ := r.read(ctx, []Range{{all.From, current.From}, {current.Until, all.Until}})
+	caughtUp := map[string]bool{} // by another tab, which has sent them again already
+	if len(records) > 0 {
+		r.mu.Unlock()
+		resent, _ := r.read(ctx, []Range{current})
+		for _, record := range resent {
+			caughtUp[sentName(record.Key)] = true
+		}
+	}
 	defer r.unlock()
 	queued := map[string]bool{}
 	for _, e := range r.outbox {
@@ -93,11 +101,14 @@ func (r *Replica) requeue(ctx context.Context, epoch string) {
 		}
 	}
 	for _, record := range records {
-		e, err := decodeEntry(record.Key[strings.LastIndex(record.Key, ":")+1:], record.Value)
+		e, err := decodeEntry(sentName(record.Key), record.Value)
 		if err != nil {
 			continue
 		}
-		r.store(remove(record.Key), put(outboxPrefix+e.name, e.data))
+		if r.store(remove(record.Key)); caughtUp[e.name] {
+			continue
+		}
+		r.store(put(outboxPrefix+e.name, e.data))
 		if !queued[e.name] {
 			queued[e.name] = true
 			r.outbox = append(r.outbox, e)
@@ -107,3 +118,5 @@ func (r *Replica) requeue(ctx context.Context, epoch string) {
 	sortEntries(r.outbox)
 	r.rebaseAll()
 }
+
+func sentName(key string) string { return key[strings.LastIndex(key, ":")+1:] }
