@@ -84,12 +84,12 @@ func (r *Replica) requeue(ctx context.Context, epoch string) {
 	all, current := under(sentPrefix), under(sentPrefix+epoch+":")
 	// If storage cannot be read, Status says so, and the next listing finds them.
 	records, _ := r.read(ctx, []Range{{all.From, current.From}, {current.Until, all.Until}})
-	caughtUp := map[string]bool{} // by another tab, which has sent them again already
+	caughtUp := map[string]string{} // the keys of those that another tab has sent again already
 	if len(records) > 0 {
 		r.mu.Unlock()
 		resent, _ := r.read(ctx, []Range{current})
 		for _, record := range resent {
-			caughtUp[sentName(record.Key)] = true
+			caughtUp[sentName(record.Key)] = record.Key
 		}
 	}
 	defer r.unlock()
@@ -105,7 +105,8 @@ func (r *Replica) requeue(ctx context.Context, epoch string) {
 		if err != nil {
 			continue
 		}
-		if r.store(remove(record.Key)); caughtUp[e.name] {
+		if r.store(remove(record.Key)); caughtUp[e.name] != "" {
+			r.store(put(caughtUp[e.name], e.data)) // a tab in the other epoch may be removing that one
 			continue
 		}
 		r.store(put(outboxPrefix+e.name, e.data))
