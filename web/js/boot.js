@@ -1,5 +1,6 @@
 // Fetches and starts the client, showing progress, and installs the service worker.
 
+import * as device from "./device.js";
 import * as host from "./host.js";
 import * as page from "./page.js";
 import { Storage } from "./storage.js";
@@ -29,12 +30,13 @@ function fail(message) {
 }
 
 async function start() {
-  Object.assign(globalThis, { gradebookHost: { ...host, ...page, Storage } });
+  Object.assign(globalThis, { gradebookHost: { ...device, ...host, ...page, Storage } });
   const go = new (/** @type {GoRuntime} */ (Reflect.get(globalThis, "Go")))();
   const { instance } = await WebAssembly.instantiateStreaming(fetchClient(), go.importObject);
-  // Registered only now, so that it finds the client in the browser's cache.
-  navigator.serviceWorker?.register("/service-worker.js").catch(() => {}); // the app still works online
-  await go.run(instance);
+  const running = go.run(instance);
+  // Only now, so that the worker finds the client in the browser's cache, and the client can be told of releases.
+  device.watchReleases().catch(() => {}); // the app still works online
+  await running;
   fail("Gradebook has stopped. Reload the page to go on: everything that was shown as kept is safe.");
 }
 

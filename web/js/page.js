@@ -179,6 +179,7 @@ function listenToElements() {
 
 function listenToWindow() {
   addEventListener("popstate", () => notify("address"));
+  addEventListener("storage", () => notify("remembered"));
   addEventListener("resize", () => notify("resize"));
   addEventListener("online", () => notify("network"));
   addEventListener("offline", () => notify("network"));

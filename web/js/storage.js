@@ -24,22 +24,33 @@ export class Storage {
   #connection;
   #name;
   #tabs;
+  #heard;
+  /** After a sign-out, a write still on its way must not make the database again. */
+  #wiped = false;
 
   /**
    * @param {string} account
-   * @param {(news: string) => void} heard is told "written" or "wiped" by other tabs
+   * @param {(news: string) => void} heard is told "written" or "wiped" when someone else has changed the store
    */
   constructor(account, heard) {
     this.#name = `gradebook:${account}`;
+    this.#heard = heard;
     this.#tabs = new BroadcastChannel(this.#name);
-    this.#tabs.onmessage = (event) => heard(event.data);
+    this.#tabs.onmessage = (event) => {
+      this.#wiped ||= event.data === "wiped";
+      heard(event.data);
+    };
   }
 
   async #open() {
     const request = indexedDB.open(this.#name, 1);
-    request.onupgradeneeded = () => request.result.createObjectStore(storeName);
+    request.onupgradeneeded = () => {
+      request.result.createObjectStore(storeName);
+      this.#heard("written"); // if the browser has erased it, the client fills it again
+    };
     const database = await answerTo(request);
     database.onversionchange = () => database.close();
+    database.onclose = () => this.#heard("written");
     return database;
   }
 
@@ -51,6 +62,7 @@ export class Storage {
    * @returns {Promise<T>} what work returned, once the transaction is on disk
    */
   async #transact(mode, work, again = true) {
+    if (this.#wiped) throw new Error("signed out");
     try {
       const database = await (this.#connection ??= this.#open());
       return await new Promise((resolve, reject) => {
@@ -99,6 +111,7 @@ export class Storage {
   }
 
   async wipe() {
+    this.#wiped = true;
     this.#tabs.postMessage("wiped");
     this.#disconnect();
     await answerTo(indexedDB.deleteDatabase(this.#name));

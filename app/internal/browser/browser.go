@@ -27,7 +27,8 @@ type Window struct{}
 type Program interface {
 	Render() string
 	Handle(handler int, event *ui.Event)
-	// Notify reports "address", "resize", "network", "hidden", "visible" or "leaving"; true asks to stay.
+	// Notify reports "address", "resize", "network", "hidden", "visible", "leaving", "update"
+	// (a new release is ready) or "remembered" (another tab has called Remember); true asks to stay.
 	Notify(what string) bool
 }
 
@@ -89,6 +90,18 @@ func (Window) Download(name, contentType string, data []byte) {
 
 // Copy puts text on the clipboard.
 func (Window) Copy(text string) { host.Call("copy", text) }
+
+// AskToPersist asks the browser to spare this site's data when it is short of room.
+func (Window) AskToPersist() { host.Call("askToPersist") }
+
+// ErasesIdleSites reports whether the browser drops a site's data after a week unless it is installed.
+func (Window) ErasesIdleSites() bool { return host.Call("erasesIdleSites").Bool() }
+
+// CheckForUpdate looks for a new release, of which Notify will tell.
+func (Window) CheckForUpdate() { host.Call("checkForUpdate") }
+
+// Update reloads the page into the latest release.
+func (Window) Update() { host.Call("update") }
 
 func arrayOf(data []byte) js.Value {
 	if data == nil {

@@ -27,7 +27,7 @@ type Sheet struct {
 	*model.Book
 	Role      ledger.Role
 	Members   []ledger.Member
-	Conflicts []ledger.Conflict
+	Conflicts []ledger.Dispute
 	// Revision grows with every change; Shape, with every change that is not to a score.
 	Revision, Shape int
 
@@ -58,7 +58,9 @@ func Open(source Source, course, account string) *Sheet {
 		s.heard = append(s.heard, changes...)
 	})
 	s.view(func(tx persist.Tx) {
-		s.Book, _ = ledger.LoadBook(tx, course)
+		if book, err := ledger.LoadBook(tx, course); err == nil {
+			s.Book = book
+		}
 		s.loadOutline(tx)
 		s.loadConflicts(tx)
 	})
@@ -85,14 +87,12 @@ func (s *Sheet) Refresh() {
 	s.Revision++
 	// News can come out of order, so it says only where to look.
 	s.view(func(tx persist.Tx) {
-		reshaped, disputes := false, false
+		reshaped := false
 		for _, change := range changes {
 			switch change.Kind {
 			case ledger.ScoreKind:
 				s.loadScore(tx, change.ID)
-			case ledger.ConflictKind:
-				disputes = true
-			case ledger.TrashKind:
+			case ledger.ConflictKind, ledger.TrashKind:
 			default:
 				reshaped = true
 			}
@@ -100,9 +100,7 @@ func (s *Sheet) Refresh() {
 		if reshaped {
 			s.loadOutline(tx)
 		}
-		if disputes {
-			s.loadConflicts(tx)
-		}
+		s.loadConflicts(tx)
 	})
 }
 
@@ -137,15 +135,6 @@ func (s *Sheet) loadOutline(tx persist.Tx) {
 	}
 	s.Shape++
 	s.forgetTotals()
-}
-
-func (s *Sheet) loadConflicts(tx persist.Tx) {
-	s.Conflicts, _ = persist.Of[ledger.Conflict](tx).All(persist.Order{Field: "at"}, persist.Order{Field: "id"})
-	s.disputed = map[string]bool{}
-	for _, conflict := range s.Conflicts {
-		s.disputed[conflict.Object] = true
-	}
-	s.Shape++
 }
 
 // Exists reports whether the device has the course.
@@ -187,9 +176,6 @@ func find[T any](list []T, matches func(T) bool) (found T) {
 	}
 	return found
 }
-
-// Disputed reports whether the object has a conflict waiting.
-func (s *Sheet) Disputed(id string) bool { return s.disputed[id] }
 
 // Trash returns what has been deleted, newest first.
 func (s *Sheet) Trash() (trash []ledger.Trash) {

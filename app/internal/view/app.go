@@ -33,6 +33,7 @@ type App struct {
 	// starting is true until it is known who is signed in.
 	starting bool
 	phone    bool
+	device   device
 
 	dialog *dialog
 	// dialogs counts those opened and closed, which gives each its id and the page a cue to take the focus back.
@@ -46,6 +47,7 @@ type App struct {
 // Start begins with the account that last used the device, if any.
 func Start(window Window) *App {
 	a := &App{window: window, starting: true}
+	a.device.shouldInstall = window.ErasesIdleSites() && window.Recall(installHintKey) == ""
 	a.Notify("resize")
 	a.Notify("address")
 	a.resumeSession()
@@ -66,6 +68,7 @@ func (a *App) Render() string {
 	}
 	if a.session != nil {
 		a.session.refresh()
+		defer a.session.presence.frameDrawn()
 	}
 	if a.page == nil {
 		a.page = a.route()
@@ -78,7 +81,14 @@ func (a *App) Handle(handler int, event *ui.Event) { a.frame.Handle(handler, eve
 
 // Notify takes news of the window, and reports whether closing it now would lose something.
 func (a *App) Notify(what string) (stay bool) {
+	if a.session != nil && (what == "hidden" || what == "visible") {
+		a.session.presence.hidden = what == "hidden"
+	}
 	switch what {
+	case "update":
+		a.device.updateReady = true
+	case "remembered":
+		a.followAccount()
 	case "address":
 		a.address, _ = url.Parse(a.window.Address())
 		a.page, a.notice = nil, nil
@@ -95,7 +105,7 @@ func (a *App) Notify(what string) (stay bool) {
 		a.eachOpenCourse(func(c *course) { stay = c.Keep() != nil || c.Rejections() > 0 || stay })
 		stay = stay || a.session != nil && a.session.replica.Status().Unkept > 0
 	}
-	return stay
+	return stay && !a.session.left
 }
 
 // navigate goes to another page of the app.

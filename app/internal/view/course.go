@@ -51,6 +51,7 @@ func (c *course) inCourse(tab, title string, content g.Node) g.Node {
 			h.Span(g.Text(c.Course.Name)), ui.Down),
 		h.Nav(h.Aria("label", "Course"), g.If(!c.phone, link("Grades", "")), link("Assignments", "assignments"),
 			link("Students", "students"), link("Insight", "insight"), link("History", "history"), link("Settings", "settings")),
+		c.colleagues(),
 	}
 	return c.shell(facts(title, c.Course.Name), bar, content, ui.On("shortcut", c.shortcut))
 }
@@ -131,7 +132,7 @@ func (c *course) remove(kind *persist.Kind, id, name string) {
 func (c *course) grid() *grid.Grid {
 	if c.scoreGrid == nil {
 		var order grid.Order
-		_ = json.Unmarshal([]byte(c.window.Recall(c.orderKey())), &order) // without one, the roster's order stands
+		_ = json.Unmarshal([]byte(c.window.Recall(orderKey(c.ID))), &order) // without one, the roster's order stands
 		c.scoreGrid = grid.New(c.Sheet, grid.Arrangement{Order: order})
 	}
 	c.scoreGrid.Follow()
@@ -145,7 +146,7 @@ func (c *course) dropDeleted() {
 	}
 }
 
-func (c *course) orderKey() string { return "gradebook:order:" + c.ID }
+func orderKey(course string) string { return "gradebook:order:" + course }
 
 // arrange changes the grid's sorting or filters.
 func (c *course) arrange(change func(*grid.Arrangement)) {
@@ -154,7 +155,7 @@ func (c *course) arrange(change func(*grid.Arrangement)) {
 	change(&arrangement)
 	c.grid().Arrange(arrangement)
 	order, _ := json.Marshal(arrangement.Order) // it holds only text, numbers and flags
-	c.window.Remember(c.orderKey(), string(order))
+	c.window.Remember(orderKey(c.ID), string(order))
 }
 
 // conference is the one student who may be shown, or "" if all may.

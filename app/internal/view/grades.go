@@ -122,6 +122,7 @@ func (p *grades) cellBar() g.Node {
 	student, _ := p.Student(cursor.Student)
 	title, about, action := student.Name+", "+p.columnTitle(cursor.Column), g.Node(nil), "Explain this grade"
 	if cell, isScore := cursor.Cell(); isScore {
+		p.session.presence.drawn.Cell = cell.ID()
 		about, action = p.scoreNote(cell), "Comment and marks"
 	} else if cursor.Column.Kind == grid.Name {
 		title, action = student.Name, "Open student"

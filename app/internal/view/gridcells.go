@@ -63,6 +63,7 @@ type rowState struct {
 	layout, row       int
 	columns, selected grid.Span
 	cursor            int
+	visitors          string
 }
 
 func (p *grades) studentRows(rows, columns grid.Span) g.Group {
@@ -72,7 +73,8 @@ func (p *grades) studentRows(rows, columns grid.Span) g.Group {
 	nodes := make(g.Group, 0, rows.Len())
 	for row := rows.First; row <= rows.Last; row++ {
 		student := table.Rows[row]
-		state := rowState{standing: p.Standing(student), layout: table.Layout, row: row, columns: columns, selected: grid.Span{Last: -1}, cursor: -1}
+		state := rowState{standing: p.Standing(student), layout: table.Layout, row: row, columns: columns, selected: grid.Span{Last: -1}, cursor: -1,
+			visitors: p.visitorsOf(student)}
 		if selectedRows.Has(row) {
 			state.selected = selectedColumns
 		}
@@ -100,7 +102,10 @@ func (p *grades) studentRow(id string, state rowState) g.Node {
 			case grid.Total:
 				content = totalCell(p.Course, state.standing.Result)
 			case grid.Score:
-				look, content = p.scoreCell(model.Cell{Assignment: column.ID, Student: id})
+				cell := model.Cell{Assignment: column.ID, Student: id}
+				if look, content = p.scoreCell(cell); state.visitors != "" {
+					content = g.Group{content, p.visitorMark(cell)}
+				}
 			default:
 				content = g.Text(p.sumText(id, column))
 			}

@@ -21,6 +21,9 @@ func (c *course) scoreNote(cell model.Cell) g.Node {
 	if c.Disputed(cell.ID()) {
 		return h.P(h.Class("warning"), ui.Alert, ui.LinkTo("/needs-you", "Two people changed this. Choose which to keep."))
 	}
+	if name := c.visitor(cell); name != "" {
+		return ui.Warning(name + " is in this cell.")
+	}
 	assignment, _ := c.Assignment(cell.Assignment)
 	score := c.Scores[cell]
 	if sheet.Suspicious(score.Value, assignment) {
@@ -88,9 +91,9 @@ func (l *scoreList) render(cells []model.Cell, title func(model.Cell) g.Node) g.
 		return slices.IndexFunc(cells, func(cell model.Cell) bool { return cell.ID() == e.At })
 	}
 	type state struct {
-		standing     *sheet.Standing
-		shape, moves int
-		text         string
+		standing      *sheet.Standing
+		shape, moves  int
+		text, visitor string
 	}
 	return h.Ul(h.ID("score-list"),
 		ui.On("input", func(e *ui.Event) { l.Type(cells[index(e)], e.Value) }),
@@ -110,7 +113,7 @@ func (l *scoreList) render(cells []model.Cell, title func(model.Cell) g.Node) g.
 			if cell == l.focused {
 				moves = l.moves
 			}
-			return ui.Memo("li", "entry:"+cell.ID(), state{l.Standing(cell.Student), l.Shape, moves, l.Text(cell)},
+			return ui.Memo("li", "entry:"+cell.ID(), state{l.Standing(cell.Student), l.Shape, moves, l.Text(cell), l.visitor(cell)},
 				func() g.Node { return l.row(cell, title(cell), moves) })
 		}))
 }

@@ -28,10 +28,17 @@ type session struct {
 	entries      []protocol.CourseEntry
 	open         map[string]*course
 	readingAhead bool
+	left         bool // the person has signed out
+	presence     presence
 }
 
 func (a *App) resumeSession() {
 	var account protocol.Account
+	if a.window.Recall(leftKey) != "" && a.window.Recall(accountKey) == "" {
+		server := a.server()
+		a.background(func(ctx context.Context) error { a.endSignIn(ctx, server); return nil }, func(error) { a.starting = false })
+		return
+	}
 	if json.Unmarshal([]byte(a.window.Recall(accountKey)), &account) == nil {
 		a.openSession(account)
 		return
@@ -52,6 +59,7 @@ func (a *App) rememberAccount(account protocol.Account) {
 
 // signedIn goes on as an account whose cookie the browser has just been given.
 func (a *App) signedIn(account protocol.Account, address string) {
+	a.window.Remember(leftKey, "")
 	a.rememberAccount(account)
 	switch {
 	case a.session == nil:
@@ -98,7 +106,12 @@ func (a *App) runSession(written <-chan struct{}) {
 	s.stop = stop
 	s.link = replica.NewLink(s.replica, func(ctx context.Context) (replica.Socket, error) {
 		return a.window.Dial(ctx, protocol.Prefix+"/events?account="+url.QueryEscape(s.Login))
-	}, func(protocol.Event) {})
+	}, func(event protocol.Event) { a.watchLink(s, event) })
+	s.presence.moves = make(chan protocol.Place, 1)
+	if !s.Family {
+		a.window.AskToPersist()
+		go s.tellPlaces(ctx)
+	}
 	go s.replica.Run(ctx)
 	go s.link.Run(ctx)
 	go func() {

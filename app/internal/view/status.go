@@ -7,6 +7,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"gradebook/app/internal/ui"
+	"gradebook/internal/protocol"
 )
 
 // statusLine always answers "is my work safe?".
@@ -40,6 +41,8 @@ func (a *App) status() (icon ui.Icon, tone, text, address string) {
 		return ui.Alert, "bad", ui.Count(unreadable, "cell") + " not saved", where
 	case status.Unkept > 0:
 		return ui.Sending, "", "Saving…", ""
+	case protocol.CodeOf(status.SyncErr) == protocol.Unavailable && status.Waiting > 0:
+		return ui.Alert, "warn", "The server cannot save just now: " + kept, ""
 	case status.SyncErr != nil && status.Waiting > 0:
 		return ui.NoNetwork, "warn", "Offline: " + kept, ""
 	case waiting == 1:
@@ -59,8 +62,8 @@ func (a *App) status() (icon ui.Icon, tone, text, address string) {
 func (a *App) conflictCount() (count int) {
 	s := a.session
 	for _, entry := range s.entries {
-		if c := s.open[entry.ID]; c != nil && c.Role.Grades() && !entry.Archived {
-			count += len(c.Conflicts)
+		if c := s.open[entry.ID]; c != nil {
+			count += len(c.ToSettle())
 		} else if c == nil && !entry.Archived && !s.readingAhead {
 			s.readingAhead = true
 			time.AfterFunc(lull, func() {

@@ -19,6 +19,10 @@ type Window interface {
 	Recall(key string) string
 	Download(name, contentType string, data []byte)
 	Copy(text string)
+	AskToPersist()
+	ErasesIdleSites() bool
+	CheckForUpdate()
+	Update()
 	Fetch(ctx context.Context, method, path string, headers map[string]string, body []byte) (int, []byte, error)
 	Dial(ctx context.Context, path string) (replica.Socket, error)
 	Storage(account string, heard func(news string)) (storage replica.Storage, wipe func(context.Context) error)
