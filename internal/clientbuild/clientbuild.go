@@ -32,6 +32,10 @@ const (
 	Quick = 5
 )
 
+// notInlined are the packages in which inlining costs more in download than it earns in speed.
+var notInlined = []string{"gradebook/app/...", "gradebook/internal/...", "gradebook/shared/persist",
+	"time", "fmt", "os", "syscall/...", "context", "net/...", "crypto/..."}
+
 // Stamp identifies the source, tests aside.
 func Stamp() (string, error) {
 	hash := sha256.New()
@@ -97,7 +101,11 @@ func compile(ctx context.Context) (wasm, glue []byte, err error) {
 	if err := os.CopyFS(work, Source); err != nil {
 		return nil, nil, err
 	}
-	if _, err := goTool(ctx, work, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", "app.wasm", "./app"); err != nil {
+	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", "app.wasm"}
+	for _, pattern := range notInlined {
+		args = append(args, "-gcflags="+pattern+"=-l")
+	}
+	if _, err := goTool(ctx, work, append(args, "./app")...); err != nil {
 		return nil, nil, err
 	}
 	root, err := goTool(ctx, work, "env", "GOROOT")
@@ -105,6 +113,9 @@ func compile(ctx context.Context) (wasm, glue []byte, err error) {
 		return nil, nil, err
 	}
 	if wasm, err = os.ReadFile(filepath.Join(work, "app.wasm")); err != nil {
+		return nil, nil, err
+	}
+	if wasm, err = joinSegments(wasm); err != nil {
 		return nil, nil, err
 	}
 	glue, err = os.ReadFile(filepath.Join(root, "lib", "wasm", "wasm_exec.js"))
