@@ -2,11 +2,12 @@
 
 PREFIX  ?= /usr/local
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
+POSTGRES_SEEDS ?= 30
 LDFLAGS := -s -w -X main.version=$(VERSION)
 CLIENT  := web/dist/source.sum
 CLIENT_SOURCE := go.mod go.sum $(shell find app internal shared -type f ! -name '*_test.go')
 
-.PHONY: run build quick test test-go test-browser lint soak install clean
+.PHONY: run build quick test test-go test-postgres test-browser lint soak install clean
 
 run: build ## Build, and serve on SQLite; pass flags as ARGS="--addr :9000"
 	bin/gradebook serve $(ARGS)
@@ -23,13 +24,16 @@ quick: ## Like build, with the client only lightly compressed
 	touch -t 200001010000 $(CLIENT)
 	CGO_ENABLED=0 go build -trimpath -o bin/gradebook ./server/cmd/gradebook
 
-test: test-go test-browser ## Every test
+test: test-go test-postgres test-browser ## Every test
 
 test-go: $(CLIENT)
 	@command -v initdb >/dev/null || ls /usr/lib/postgresql/*/bin/initdb >/dev/null 2>&1 || \
 		echo "PostgreSQL is not installed, so its tests are skipped."
 	@test -d ../shared/cases || echo "There is no ../shared/cases, so the tests on those cases are skipped."
 	go test -race ./...
+
+test-postgres: ## The service tests and the simulation again, on PostgreSQL
+	TEST_DATABASE=postgres GRADEBOOK_SEEDS=$(POSTGRES_SEEDS) go test ./server/internal/api ./server/internal/hub ./app/internal/replica ./shared/persist/remote
 
 test-browser: build node_modules/.package-lock.json
 	node playwright/support/install.js

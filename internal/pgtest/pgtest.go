@@ -49,6 +49,7 @@ func (s *Server) Database(t testing.TB) string {
 	t.Helper()
 	name := "test_" + strings.ToLower(rand.Text())
 	Exec(t, s.address("postgres"), "CREATE DATABASE "+name)
+	t.Cleanup(func() { Exec(t, s.address("postgres"), "DROP DATABASE "+name+" WITH (FORCE)") })
 	return s.address(name)
 }
 

@@ -106,6 +106,7 @@ func (c *course) assignmentMenu(a model.Assignment, earlier, later string) g.Nod
 	return g.Group{
 		g.If(c.Teaches(), c.item("Edit assignment…", func() { c.assignmentDialog(a.ID) })),
 		g.If(c.Locked(a.ID) == nil, c.item("Give every blank…", func() { c.fillBlanksDialog(a) })),
+		g.If(c.Locked(a.ID) == nil, c.item("Clear every score", func() { c.clearScores(a) })),
 		g.If(c.Teaches(), g.Group{
 			c.item(action, func() {
 				c.report(c.did(a.Name+outcome, revise(verb+a.Name, func(book *model.Book, at int) { book.Assignments[at].Hidden = !a.Hidden })))

@@ -41,6 +41,7 @@ func (a *App) accountMenu() g.Node {
 		h.P(h.Class("menu-title"), g.Text(a.session.Name)),
 		ui.LinkTo("/", "All courses"),
 		ui.LinkTo("/needs-you", "Needs you"),
+		g.If(a.session.Admin, ui.LinkTo("/overview", "School overview")),
 		g.If(a.session.Admin, a.item("Invite a colleague…", func() { a.inviteDialog(nil) })),
 		a.item("Sign out", a.signOut),
 	}

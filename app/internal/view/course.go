@@ -68,6 +68,8 @@ func (c *course) courseMenu() g.Node {
 		c.item(joined(" ", "Undo", c.UndoLabel()), c.undo, g.If(c.UndoLabel() == "", h.Disabled())),
 		c.item(joined(" ", "Redo", c.RedoLabel()), c.redo, g.If(c.RedoLabel() == "", h.Disabled())),
 		ui.LinkTo(c.at("trash"), "Trash"),
+		ui.LinkTo(c.at("check-up"), "Check-up"),
+		g.If(c.Role.Teaches(), c.item("Copy for next term…", c.copyDialog)),
 		h.Hr(),
 		ui.LinkTo("/", "All courses"),
 	}

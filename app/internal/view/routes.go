@@ -28,6 +28,8 @@ func (a *App) route() component {
 	switch path[0] {
 	case "":
 		return a.coursesPage()
+	case "overview":
+		return a.overviewPage()
 	case "needs-you":
 		return a.needsYouPage()
 	}
@@ -65,6 +67,8 @@ func (c *course) section(section, id string) component {
 		return c.discreet(c.insightPage())
 	case section == "history":
 		return c.discreet(c.historyPage())
+	case section == "check-up":
+		return c.discreet(c.checkUpPage())
 	case section == "trash":
 		return c.discreet(c.trashPage())
 	case section == "settings":

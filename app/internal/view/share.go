@@ -110,13 +110,17 @@ func (a *App) inviteDialog(then func(protocol.Account)) {
 
 // invitationDialog shows a one-time link.
 func (a *App) invitationDialog(invitation protocol.Invitation) {
-	link, label := a.address.Scheme+"://"+a.address.Host+"/join#"+invitation.Token, "Copy link"
-	a.show(&dialog{title: "Send this link to " + invitation.Account.Name, body: func() g.Node {
-		return g.Group{ui.Field("One-time link", h.Input(h.ReadOnly(), ui.Holds(link), ui.Focus(0))),
-			ui.Hint("With it they choose a password. It works once, for seven days, and is not shown again.")}
+	a.secretDialog("Send this link to "+invitation.Account.Name, "One-time link", a.address.Scheme+"://"+a.address.Host+"/join#"+invitation.Token,
+		"Copy link", "With it they choose a password. It works once, for seven days, and is not shown again.")
+}
+
+// secretDialog shows something to copy, with a button that has the label.
+func (a *App) secretDialog(title, name, secret, label, hint string) {
+	a.show(&dialog{title: title, body: func() g.Node {
+		return g.Group{ui.Field(name, h.Input(h.ReadOnly(), ui.Holds(secret), ui.Focus(0))), ui.Hint(hint)}
 	}, aside: func() g.Node {
 		return ui.Action(label, func() {
-			a.window.Copy(link)
+			a.window.Copy(secret)
 			label = "Copied"
 		}, ui.Primary)
 	}})

@@ -50,8 +50,21 @@ func Dial(ctx context.Context, server, token string) (*Client, error) {
 	return c, nil
 }
 
-// Call sends the body, unless it is nil, as JSON to a route under /api/v1, and decodes the answer.
+// attempts bounds how often one request is sent.
+const attempts = 5
+
+// Call sends the body, unless it is nil, as JSON to a route under /api/v1, and
+// decodes the answer. It slows down when the server asks it to.
 func (c *Client) Call(ctx context.Context, method, path string, body, answer any) error {
+	for attempt := 1; ; attempt++ {
+		err := c.callOnce(ctx, method, path, body, answer)
+		if protocol.CodeOf(err) != protocol.RateLimited || attempt == attempts || !pause(ctx, attempt) {
+			return err
+		}
+	}
+}
+
+func (c *Client) callOnce(ctx context.Context, method, path string, body, answer any) error {
 	var payload []byte
 	if body != nil {
 		var err error
@@ -90,13 +103,11 @@ func decode(response *http.Response, data []byte, answer any) error {
 	return failure.Error
 }
 
-// pushAttempts bounds how often a batch is sent. Its id makes repeats harmless.
-const pushAttempts = 5
-
+// push also tries again when the answer is lost, which the batch's id makes harmless.
 func (c *Client) push(ctx context.Context, batch persist.Batch) (protocol.Result, error) {
 	for attempt := 1; ; attempt++ {
 		var answer protocol.Results
-		err := c.Call(ctx, http.MethodPost, "/batches", protocol.Push{Batches: []persist.Batch{batch}}, &answer)
+		err := c.callOnce(ctx, http.MethodPost, "/batches", protocol.Push{Batches: []persist.Batch{batch}}, &answer)
 		switch {
 		case err == nil && len(answer.Results) != 1:
 			return protocol.Result{}, fmt.Errorf("%w: the server's answer has no result", persist.ErrStorage)
@@ -104,7 +115,7 @@ func (c *Client) push(ctx context.Context, batch persist.Batch) (protocol.Result
 			return protocol.Result{}, answer.Results[0].Error
 		case err == nil:
 			return answer.Results[0], nil
-		case !errors.Is(err, persist.ErrStorage) || attempt == pushAttempts || !pause(ctx, attempt):
+		case !errors.Is(err, persist.ErrStorage) || attempt == attempts || !pause(ctx, attempt):
 			return protocol.Result{}, err
 		}
 	}

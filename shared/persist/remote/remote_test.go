@@ -43,7 +43,7 @@ func TestConformance(t *testing.T) {
 }
 
 func BenchmarkRemote(b *testing.B) {
-	server := servertest.Start(b)
+	server := servertest.Start(b, servertest.RequestsPerSecond(1_000_000))
 	persisttest.Benchmark(b, openCourse(b, server.URL, server.Teacher("ada").Token().Secret, "course"), "course")
 }
 
@@ -97,6 +97,15 @@ func TestALostAnswerIsAskedForAgain(t *testing.T) {
 	must(t, openCourse(t, lossy.URL, ada.Token().Secret, id).Update(t.Context(), rename("Once")))
 	if _, history := ada.Do("GET", "/courses/"+id+"/history", ""); pushes.Load() != 2 || strings.Count(history, "Once") != 1 {
 		t.Errorf("after %d pushes the history is %s", pushes.Load(), history)
+	}
+}
+
+func TestABusyScriptIsSlowedAndNotFailed(t *testing.T) {
+	server := servertest.Start(t, servertest.RequestsPerSecond(5))
+	ada := server.Teacher("ada")
+	course := openCourse(t, server.URL, ada.Token().Secret, ada.Biology())
+	for range 52 { // past the 50 that may come at once
+		must(t, course.View(t.Context(), func(persist.Tx) error { return nil }))
 	}
 }
 
