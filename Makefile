@@ -34,6 +34,8 @@ test-go: $(CLIENT)
 
 test-postgres: ## The service tests and the simulation again, on PostgreSQL
 	TEST_DATABASE=postgres GRADEBOOK_SEEDS=$(POSTGRES_SEEDS) go test ./server/internal/api ./server/internal/hub ./app/internal/replica ./shared/persist/remote
+	@# Under -race the simulation runs few seeds; these flags share the build's cache.
+	CGO_ENABLED=0 go test -trimpath -run '^TestSimulation$$' ./app/internal/replica
 
 test-browser: build node_modules/.package-lock.json
 	node playwright/support/install.js
@@ -49,7 +51,8 @@ lint: node_modules/.package-lock.json ## Needs golangci-lint v2
 	npx tsc --noEmit -p web
 	npx tsc --noEmit -p web/tsconfig.worker.json
 
-soak: ## The sync simulation, on 10,000 seeds
+soak: ## The sync simulation, on 10,000 seeds, after showing that it can fail
+	GRADEBOOK_SABOTAGE=1 go test -v -run '^TestSabotage' ./app/internal/replica
 	GRADEBOOK_SEEDS=10000 go test -timeout 0 -run '^TestSimulation$$' ./...
 
 install: build ## Copy the binary to $(PREFIX)/bin
