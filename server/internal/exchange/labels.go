@@ -56,7 +56,7 @@ func withoutNumbers(list []string) []string {
 var (
 	asides      = regexp.MustCompile(`\s*\([^()]*\)`)
 	weightAside = regexp.MustCompile(`\s*[(\[]?\b\d+(?:[.,]\d+)?\s*%[)\]]?$`)
-	wholeSpan   = vocabularyOf(`final finale current cumulative far date course semester term quarter trimester year curso trimestre semestre global`)
+	wholeSpan   = vocabularyOf(`final finale current cumulative far date course semester term quarter trimester year curso trimestre semestre global`) //nolint:misspell // Spanish
 	// quarters may also number quizzes or questions: "Q1 grade" is a total and "Q1 score" is not.
 	quarters    = vocabularyOf(`q1 q2 q3 q4 s1 s2`)
 	courseGrade = vocabularyOf(`grade mark nota calificacion note result resultado resultat`)

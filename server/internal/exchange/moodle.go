@@ -20,7 +20,7 @@ var (
 
 func isMoodle(g *grid) bool {
 	return g.anyLabel(moodleStamp) || g.anyLabel(moodleReal) ||
-		g.has("institution", "institucion") && g.has("department", "departamento", "departement", "abteilung") && g.has("idnumber", "numerodeid", "numerodidentification", "idnummer")
+		g.has("institution", "institucion") && g.has("department", "departamento", "departement", "abteilung") && g.has("idnumber", "numerodeid", "numerodidentification", "idnummer") //nolint:misspell // Spanish
 }
 
 // moodleForm splits a label into its item and the way that it is shown, which old exports leave out.

@@ -1,3 +1,4 @@
+//nolint:misspell // these words are not all English
 package exchange
 
 // The words by which labels are understood, in English, Spanish, French and
