@@ -12,7 +12,7 @@ func titled(title string) g.Node { return h.Data("title", title+" · Gradebook")
 
 // shell is the frame around every page for someone who is signed in.
 func (a *App) shell(title string, bar, content g.Node, more ...g.Node) g.Node {
-	return h.Div(h.ID("shell"), titled(title), g.Group(more),
+	return h.Div(h.ID("shell"), titled(title), g.Group(more), ui.On("file", a.importDropped),
 		h.Header(h.Class("top"),
 			h.A(h.Href("/"), h.Class("home"), h.Aria("label", "All courses"), h.Title("All courses"), logo()),
 			bar,

@@ -65,6 +65,8 @@ func (c *course) courseMenu() g.Node {
 	return g.Group{
 		c.item("Share…", c.shareDialog),
 		h.Hr(),
+		c.fileItems(),
+		h.Hr(),
 		c.item(joined(" ", "Undo", c.UndoLabel()), c.undo, g.If(c.UndoLabel() == "", h.Disabled())),
 		c.item(joined(" ", "Redo", c.RedoLabel()), c.redo, g.If(c.RedoLabel() == "", h.Disabled())),
 		ui.LinkTo(c.at("trash"), "Trash"),

@@ -25,6 +25,7 @@ func (a *App) coursesPage() component {
 		}
 		ways := g.Group{
 			ui.Action("New course", a.newCourseDialog, ui.Primary),
+			ui.LinkTo(importAddress(""), "Import a file", h.Class("button")),
 			ui.Action("Try a sample class", func() { a.report(a.startCourse(sheet.Sample(a.now()))) }),
 		}
 		content := g.Group{heading("Your courses", ways), a.courseCards(current)}

@@ -44,7 +44,8 @@ func (p *grades) content() g.Node {
 
 func (c *course) noStudents() g.Node {
 	return ui.Empty("No students yet", "Type their names, or paste a list from anywhere.",
-		g.If(c.Teaches(), ui.Action("Add your students", c.addStudentsDialog, ui.Primary)))
+		g.If(c.Teaches(), ui.Action("Add your students", c.addStudentsDialog, ui.Primary)),
+		g.If(c.Teaches(), ui.LinkTo(importAddress(c.ID), "Import a file", h.Class("button"))))
 }
 
 func (p *grades) clearFilters() {
@@ -70,6 +71,7 @@ func (p *grades) toolbar() g.Node {
 		step(ui.Undo, "Undo", p.UndoLabel(), p.undo),
 		step(ui.Redo, "Redo", p.RedoLabel(), p.redo),
 		ui.IconButton(ui.Help, "Keyboard help", ui.OnClick(p.keysDialog)),
+		h.Button(h.Type("button"), p.opensMenu(p.fileItems), g.Text("Files")),
 		ui.Action("Share", p.shareDialog))
 }
 

@@ -30,6 +30,8 @@ func (a *App) route() component {
 		return a.coursesPage()
 	case "overview":
 		return a.overviewPage()
+	case "import":
+		return a.importPage()
 	case "needs-you":
 		return a.needsYouPage()
 	}

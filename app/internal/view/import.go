@@ -1,0 +1,246 @@
+package view
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net/url"
+	"strings"
+	"time"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"gradebook/app/internal/remote"
+	"gradebook/app/internal/ui"
+	"gradebook/internal/ledger"
+	"gradebook/internal/preview"
+)
+
+// importer is the page that previews a file and then commits it. It asks the
+// server again whenever the file, the course or a choice differs from what it last asked.
+type importer struct {
+	*App
+	// into is the id of the course to add to, or "" for a new one.
+	into     string
+	fileName string
+	file     []byte
+	choices  preview.Choices
+	numbers  ui.Numbers
+	// typedPoints holds what is typed over columns' maximums.
+	typedPoints map[int]string
+	shown       map[string]int // rows, by table
+
+	asked string
+	request
+	answer     *preview.Answer
+	committing bool
+}
+
+func importAddress(course string) string {
+	return "/import" + when(course != "", "?course="+url.QueryEscape(course))
+}
+
+func (a *App) importPage() component { return a.newImporter().render }
+
+func (a *App) newImporter() *importer {
+	p := &importer{App: a, into: a.address.Query().Get("course")}
+	p.startOver("")
+	return p
+}
+
+// importDropped opens a file that was dropped on any page, for that page's course if the account may change it.
+func (a *App) importDropped(e *ui.Event) {
+	course := a.address.Query().Get("course")
+	if rest, found := strings.CutPrefix(a.address.Path, "/courses/"); found {
+		course, _, _ = strings.Cut(rest, "/")
+	}
+	a.navigate(importAddress(when(course != "" && a.course(course).Teaches(), course)))
+	p := a.newImporter()
+	p.take(e)
+	a.page = p.render
+}
+
+func (p *importer) take(e *ui.Event) {
+	p.fileName, p.file = e.Text, append([]byte{}, e.File...) // an empty file is not nil
+	p.startOver("")
+}
+
+// startOver drops the choices, which speak of one sheet's columns and one course's students.
+func (p *importer) startOver(sheet string) {
+	p.choices = preview.Choices{Sheet: sheet, Roles: map[int]preview.Role{}, Assignments: map[int]string{}, Students: map[int]string{}}
+	p.numbers, p.typedPoints, p.shown = ui.Numbers{}, map[int]string{}, map[string]int{}
+	p.asked, p.answer, p.err = "", nil, nil
+}
+
+// question is the path that asks for the preview of what is chosen now.
+func (p *importer) question() string {
+	choices := p.choices
+	choices.Points, _ = p.points()
+	encoded, _ := json.Marshal(choices) // it holds only text, numbers and flags
+	return when(p.into != "", remote.CoursePath(p.into)) + "/import-preview?name=" + url.QueryEscape(p.fileName) + "&choices=" + url.QueryEscape(string(encoded))
+}
+
+func (p *importer) ask() {
+	question, file, server, replica := p.question(), p.file, p.server(), p.session.replica
+	if p.busy || question == p.asked {
+		return
+	}
+	if p.asked = question; len(file) > preview.MaxFileSize {
+		p.err = fmt.Errorf("the file is larger than the limit of %d MB", preview.MaxFileSize>>20)
+		return
+	}
+	p.busy = true
+	var answer preview.Answer
+	p.background(func(ctx context.Context) error {
+		// The server compares the file with its own copy, which must have this device's changes.
+		if err := replica.Sync(ctx); err != nil {
+			return err
+		}
+		body, err := server.Raw(ctx, "POST", question, "application/octet-stream", file)
+		if err == nil && json.Unmarshal(body, &answer) != nil {
+			return remote.ErrOffline
+		}
+		return err
+	}, func(err error) {
+		if p.busy = false; p.asked != question {
+			return // started over meanwhile
+		}
+		if p.err = err; err == nil {
+			p.answer = &answer
+		}
+	})
+}
+
+// ready reports whether the preview on the page is of what is chosen, and changes something.
+func (p *importer) ready() bool {
+	_, pointsErr := p.points()
+	return p.answer != nil && len(p.answer.Ops) > 0 && !p.busy && !p.committing && p.asked == p.question() &&
+		cmp.Or(p.err, pointsErr, p.numbers.Err()) == nil
+}
+
+// commit saves the ops that came with the preview, as any edit is saved.
+func (p *importer) commit() {
+	if !p.ready() {
+		return
+	}
+	const aFrame = 50 * time.Millisecond // to show progress before a large import takes the thread
+	p.committing = true
+	answer, label := p.answer, "importing "+p.fileName
+	time.AfterFunc(aFrame, func() {
+		p.post(func() {
+			c := p.course(answer.Course)
+			if p.committing = false; p.report(c.Apply(label, answer.Ops...)) {
+				p.navigate(c.at())
+				c.report(c.did("Imported "+importSummary(answer)+".", nil))
+			}
+		})
+	})
+}
+
+func (p *importer) render() g.Node {
+	content := g.Node(ui.Empty("Drop a file here",
+		"Your own sheet as CSV or Excel, a class list, or an export from Canvas, Moodle, Blackboard, Brightspace, Google Classroom, "+
+			"Gradescope, PowerTeacher or OneRoster. You will see what it would change before anything does.",
+		fileButton("Choose a file", "button primary")))
+	if p.file != nil {
+		p.ask()
+		content = g.Group{p.settings(), p.trouble(), p.preview(), p.footer()}
+	}
+	return p.shell("Import", h.Span(h.Class("top-title"), g.Text("Gradebook")),
+		p.body("page import", ui.On("file", p.take), heading(joined(" ", "Import", p.fileName),
+			g.If(p.file != nil, fileButton("Choose another file", "button"))), content))
+}
+
+func fileButton(label, class string) g.Node {
+	return h.Label(h.Class(class), g.Text(label), h.Input(h.Type("file"), h.Class("unseen")))
+}
+
+func (p *importer) settings() g.Node {
+	courses := []ui.Choice{{Label: "A new course"}}
+	for _, entry := range p.session.entries {
+		if ledger.Role(entry.Role).Teaches() && !entry.Archived || entry.ID == p.into {
+			courses = append(courses, ui.Choice{Value: entry.ID, Label: entry.Name})
+		}
+	}
+	fields := g.Group{ui.Field("Import into", ui.Chooser(p.into, courses, func(id string) {
+		p.into = id
+		p.window.SetAddress(importAddress(id), true)
+		p.startOver(p.choices.Sheet)
+	}, h.Aria("label", "Import into")))}
+	if p.answer == nil {
+		return ui.Row(fields)
+	}
+	var sheets []ui.Choice
+	for _, name := range p.answer.Sheets {
+		sheets = append(sheets, ui.Choice{Value: name, Label: name})
+	}
+	noun := cmp.Or(when(p.answer.Format == "OneRoster", "Class"), "Sheet")
+	return ui.Row(fields,
+		g.If(len(sheets) > 1, ui.Field(noun, ui.Chooser(p.answer.Sheet, sheets, p.startOver, h.Aria("label", noun)))),
+		g.If(p.into == "" && p.answer.Fault == "", ui.TextField("Course name", &p.choices.CourseName, h.Placeholder(p.answer.CourseName))))
+}
+
+func (p *importer) trouble() g.Node {
+	text, offline := "", errors.Is(p.err, remote.ErrOffline)
+	switch {
+	case offline:
+		text = "Importing needs a connection, because the server reads the file."
+	case p.err != nil:
+		text = ui.Sentence(p.err.Error())
+	case p.answer != nil:
+		text = p.answer.Fault
+	}
+	return h.Div(h.ID("import-trouble"), h.Class("row"), g.If(text != "", h.P(h.Class("problem"), h.Role("alert"), g.Text(text))),
+		g.If(offline, ui.Action("Try again", func() { p.asked = "" })))
+}
+
+func (p *importer) footer() g.Node {
+	var state g.Node
+	_, pointsErr := p.points()
+	switch answer := p.answer; {
+	case p.committing:
+		state = progress("Importing " + importSummary(answer) + "…")
+	case p.busy:
+		state = progress("Reading the file…")
+	case answer == nil || answer.Fault != "" || p.err != nil:
+	case cmp.Or(pointsErr, p.numbers.Err()) != nil:
+		state = ui.Problem(cmp.Or(pointsErr, p.numbers.Err()))
+	case len(answer.Unknown()) > 0:
+		state = ui.Warning("Say what " + ui.Count(len(answer.Unknown()), "assignment") + cmp.Or(when(len(answer.Unknown()) == 1, " is"), " are") + " out of.")
+	case len(answer.Ops) == 0:
+		state = h.P(g.Text("This file changes nothing."))
+	default:
+		state = h.P(h.Strong(g.Text(ui.Sentence(importSummary(answer)))))
+	}
+	back := "/"
+	if p.into != "" {
+		back = courseAddress(p.into)
+	}
+	return h.Footer(h.ID("import-foot"), h.Div(h.Role("status"), state),
+		ui.Row(ui.LinkTo(back, "Cancel", h.Class("button")), ui.Action("Import", p.commit, ui.Primary, g.If(!p.ready(), h.Disabled()))))
+}
+
+func progress(text string) g.Node { return ui.Row(h.Progress(h.Aria("label", text)), h.Span(g.Text(text))) }
+
+// importSummary completes "Imported …".
+func importSummary(answer *preview.Answer) string {
+	students, assignments, maximums := 0, 0, 0
+	for _, student := range answer.Students {
+		if student.Match == preview.Added {
+			students++
+		}
+	}
+	for _, column := range answer.Columns {
+		if column.Role == preview.Scores && column.Assignment == "" {
+			assignments++
+		} else if column.OldPoints.Valid {
+			maximums++
+		}
+	}
+	some := func(n int, noun string) string { return when(n > 0, ui.Count(n, noun)) }
+	return cmp.Or(joined(", ", some(len(answer.Changes), "score"), some(students, "new student"), some(assignments, "new assignment"),
+		some(maximums, "changed maximum")), "ids and other details, but no scores")
+}
