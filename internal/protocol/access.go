@@ -22,7 +22,8 @@ type CodeRequest struct {
 
 // Slips are newly issued codes. The server keeps only their hashes, so it cannot show them again.
 type Slips struct {
-	Slips []Slip `json:"slips"`
+	Holder Holder `json:"holder"`
+	Slips  []Slip `json:"slips"`
 	// Replaced counts the earlier codes that no longer work.
 	Replaced int `json:"replaced"`
 	// Address is where to type a code.

@@ -103,6 +103,9 @@ func (Window) CheckForUpdate() { host.Call("checkForUpdate") }
 // Update reloads the page into the latest release.
 func (Window) Update() { host.Call("update") }
 
+// Print opens the print dialog once the handler has returned, since the dialog stops the page.
+func (Window) Print() { window.Call("setTimeout", window.Get("print").Call("bind", window)) }
+
 func arrayOf(data []byte) js.Value {
 	if data == nil {
 		return js.Undefined()

@@ -49,6 +49,8 @@ func (l *Link) Run(ctx context.Context) {
 			if time.Since(opened) > firstDelay {
 				failures = 0
 			}
+		} else {
+			l.replica.Refresh() // a page cannot see why a socket was refused, and the sign-in may have ended
 		}
 		pause(ctx, backoff(failures), l.retry)
 	}

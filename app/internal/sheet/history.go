@@ -77,7 +77,7 @@ func (s *Sheet) Revertible(event Event) bool {
 		assignment, _, _ := strings.Cut(event.ID, ":")
 		return s.Locked(assignment) == nil && len(s.reversal(event)) > 0
 	}
-	return s.Teaches() && event.Kind != ledger.MemberKind && len(s.reversal(event)) > 0
+	return s.Teaches() && event.Kind != ledger.MemberKind && event.Kind != ledger.ErasureKind && len(s.reversal(event)) > 0
 }
 
 // Revert puts back what the event changed.

@@ -63,6 +63,7 @@ func (a *App) Render() string {
 	for _, fn := range posted {
 		fn()
 	}
+	a.endLapsedFamily()
 	if a.starting {
 		return a.frame.Render(splash())
 	}

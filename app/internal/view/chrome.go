@@ -18,7 +18,7 @@ func (a *App) shell(title string, bar, content g.Node, more ...g.Node) g.Node {
 			bar,
 			a.statusLine(),
 			ui.IconButton(ui.Person, "Account", a.opensMenu(a.accountMenu))),
-		a.banner(), content)
+		a.plainHTTPNotice(), a.banner(), content)
 }
 
 // body is a page's content. Each address has its own, so that a new page starts scrolled to the top.
@@ -43,6 +43,8 @@ func (a *App) accountMenu() g.Node {
 		ui.LinkTo("/needs-you", "Needs you"),
 		g.If(a.session.Admin, ui.LinkTo("/overview", "School overview")),
 		g.If(a.session.Admin, a.item("Invite a colleague…", func() { a.inviteDialog(nil) })),
+		g.If(a.session.Admin, ui.LinkTo("/admin", "Staff and courses")),
+		ui.LinkTo("/account", "Your account"),
 		a.item("Sign out", a.signOut),
 	}
 }

@@ -64,6 +64,9 @@ func (c *course) coursePage(title string, children ...g.Node) g.Node {
 func (c *course) courseMenu() g.Node {
 	return g.Group{
 		c.item("Share…", c.shareDialog),
+		g.If(c.Role.Teaches(), ui.LinkTo(c.at("codes"), "Access codes")),
+		ui.LinkTo(c.at("reports"), "Print progress reports"),
+		ui.LinkTo(c.at("sheet"), "Print class sheet"),
 		h.Hr(),
 		c.fileItems(),
 		h.Hr(),

@@ -101,6 +101,8 @@ func (c *course) subject(kind *persist.Kind, id string, object any) string {
 	switch kind {
 	case ledger.CourseKind:
 		return "Course settings"
+	case ledger.ErasureKind:
+		return "A student"
 	case ledger.ScoreKind:
 		assignment, student, _ := strings.Cut(id, ":")
 		return c.Describe(model.Cell{Assignment: assignment, Student: student})
@@ -122,6 +124,8 @@ func (c *course) subject(kind *persist.Kind, id string, object any) string {
 
 func (c *course) changeWords(event sheet.Event) string {
 	switch {
+	case event.Kind == ledger.ErasureKind:
+		return "erased permanently"
 	case event.After == nil:
 		return "deleted"
 	case event.Before == nil:
@@ -182,9 +186,10 @@ func (c *course) trashPage() component {
 		content := ui.Empty("The trash is empty", "Deleted students, assignments, categories and periods wait here with their scores.")
 		if len(trash) > 0 {
 			content = h.Ul(h.Class("list"), g.Map(trash, func(t ledger.Trash) g.Node {
-				kind, _ := t.Target()
+				kind, id := t.Target()
 				return h.Li(h.Div(h.Strong(g.Text(t.Name)), ui.Tag(kind), h.Span(h.Class("hint"),
 					g.Text(facts(when(len(t.Objects) > 1, ui.Count(len(t.Objects)-1, "score")), c.nameOf(t.By), when(t.At > 0, c.moment(t.At)))))),
+					g.If(kind == ledger.StudentKind.Name, c.studentDataItem(id, t.Name, ui.Quiet)),
 					g.If(c.Teaches(), ui.Action("Restore", func() { c.report(c.did("Restored "+t.Name+".", c.Restore(t))) })))
 			}))
 		}

@@ -19,6 +19,10 @@ func (a *App) route() component {
 	switch {
 	case path[0] == "join":
 		return a.joinPage()
+	case path[0] == "code":
+		return a.codePage()
+	case a.session != nil && a.session.Family:
+		return a.familyRoute(path)
 	case a.session == nil || path[0] == "sign-in":
 		return a.signInPage()
 	case path[0] == "courses" && len(path) > 1:
@@ -32,6 +36,10 @@ func (a *App) route() component {
 		return a.overviewPage()
 	case "import":
 		return a.importPage()
+	case "account":
+		return a.accountPage()
+	case "admin":
+		return a.adminPage()
 	case "needs-you":
 		return a.needsYouPage()
 	}
@@ -65,6 +73,14 @@ func (c *course) section(section, id string) component {
 		return c.studentPage(id)
 	case section == "students":
 		return c.discreet(c.studentsPage())
+	case section == "view-as":
+		return c.viewAsPage(id)
+	case section == "codes":
+		return c.discreet(c.codesPage())
+	case section == "reports":
+		return c.progressReportsPage()
+	case section == "sheet":
+		return c.discreet(c.classSheetPage())
 	case section == "insight":
 		return c.discreet(c.insightPage())
 	case section == "history":

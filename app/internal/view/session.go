@@ -66,6 +66,9 @@ func (a *App) signedIn(account protocol.Account, address string) {
 		a.openSession(account)
 	case a.session.Login == account.Login:
 		a.session.link.Wake()
+	case a.session.Family:
+		a.dropFamily("/")
+		return
 	default: // nothing of the other account's may stay in memory
 		a.window.Load("/")
 		return
@@ -85,6 +88,9 @@ func (a *App) openSession(account protocol.Account) {
 			written <- struct{}{}
 		}
 	})
+	if account.Shared {
+		storage = noStorage{}
+	}
 	config := replica.Config{Account: account.Login, Storage: storage, Changed: a.window.Invalidate,
 		Transport: remote.Client{Fetch: a.window.Fetch, Account: account.Login}}
 	a.background(func(ctx context.Context) (err error) {

@@ -45,7 +45,8 @@ func (a *App) signInPage() component {
 				ui.PasswordField("Password", "current-password", &credentials.Password),
 				ui.Problem(attempt.err),
 				ui.Submit("Sign in")),
-			ui.Hint("No account, or forgotten your password? Your school's admin can send you a link."))
+			ui.Hint("No account, or forgotten your password? Your school's admin can send you a link."),
+			g.If(a.session == nil, ui.LinkTo("/code", "Student or guardian? Use your code", h.Class("button"))))
 	}
 }
 

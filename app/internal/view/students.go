@@ -30,6 +30,7 @@ func (c *course) studentsPage() component {
 		found := slices.DeleteFunc(slices.Clone(c.Students), func(s model.Student) bool { return !grid.Matches(s, search) })
 		return c.coursePage("Students",
 			heading("Students", h.Input(h.Type("search"), h.Placeholder("Find a student"), h.Aria("label", "Find a student"), ui.Bind(&search)),
+				g.If(c.Role.Teaches(), ui.LinkTo(c.at("codes"), "Access codes", h.Class("button"))),
 				g.If(c.Teaches(), ui.Action("Add students", c.addStudentsDialog, ui.Primary))),
 			h.Ul(h.Class("list"), g.Map(found[:min(len(found), mostListed)], func(s model.Student) g.Node {
 				return h.Li(h.ID("student:"+s.ID),
@@ -49,6 +50,9 @@ func (c *course) studentMenu(s model.Student) g.Node {
 			c.item("Override grade…", func() { c.overrideDialog(s.ID) }),
 		}),
 		ui.LinkTo(c.at("history")+"?student="+url.QueryEscape(s.ID), "History"),
+		ui.LinkTo(c.at("view-as", s.ID), "View as student"),
+		ui.LinkTo(c.at("reports")+"?student="+url.QueryEscape(s.ID), "Progress report"),
+		c.studentDataItem(s.ID, s.Name),
 		g.If(c.Teaches(), c.item("Remove from course", func() { c.remove(ledger.StudentKind, s.ID, s.Name) }, ui.Danger)),
 	}
 }

@@ -23,6 +23,7 @@ type Window interface {
 	ErasesIdleSites() bool
 	CheckForUpdate()
 	Update()
+	Print()
 	Fetch(ctx context.Context, method, path string, headers map[string]string, body []byte) (int, []byte, error)
 	Dial(ctx context.Context, path string) (replica.Socket, error)
 	Storage(account string, heard func(news string)) (storage replica.Storage, wipe func(context.Context) error)

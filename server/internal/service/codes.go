@@ -34,7 +34,7 @@ func codeStates(tx *store.Tx, where persist.Criteria) (protocol.Codes, error) {
 
 // IssueCodes gives students or their guardians new codes, in place of any that they had. Teachers only.
 func (s *Service) IssueCodes(ctx context.Context, caller Caller, id string, request protocol.CodeRequest) (protocol.Slips, error) {
-	issued := protocol.Slips{Slips: []protocol.Slip{}}
+	issued := protocol.Slips{Holder: request.Holder, Slips: []protocol.Slip{}}
 	err := s.forEachCode(ctx, caller, id, request, func(tx *store.Tx, student model.Student, earlier string) error {
 		if earlier != "" {
 			if request.Missing {
