@@ -51,7 +51,8 @@ test("a student sees posted work alone, live and offline, until the code is revo
   await expect(status(student)).toHaveText("Up to date");
 
   await teacher.goto(`/courses/${course}/codes`);
-  await teacher.locator("li", { hasText: "Ada Tamberlin" }).getByRole("button", { name: "Revoke…" }).click();
+  await button(teacher, "Options for Ada Tamberlin").click();
+  await button(teacher, "Revoke…").click();
   await button(teacher, "Revoke").click();
   await expect(student.getByText("Your sign-in has ended")).toBeVisible();
   expect(await stored(student)).not.toContain("Ada");

@@ -30,7 +30,7 @@ test("progress reports are one page a student, and class sheets hold every score
 
   await button(page, "3 by 60").click();
   await follow(page, "Print class sheet");
-  const rows = (await printed(page, "A4")).map((text) => /Student 2(.*)/.exec(text)[1].trim().split(/\s+/).slice(0, 15));
+  const rows = (await printed(page, "A4")).map((text) => /Student 2(.*)/.exec(text)[1].trim().split(/\s+/).slice(0, 12));
   expect(rows.flat().map(Number)).toEqual(file.scores.filter(({ student }) => student === "s2").map(({ points }) => points));
   await page.getByLabel("Columns").selectOption("Blank");
   expect(await printed(page, "A4")).toEqual([expect.stringMatching(/Student 1\s+Student 2\s+Student 3\s*$/)]);

@@ -93,6 +93,9 @@ func (s *Sheet) Refresh() {
 			case ledger.ScoreKind:
 				s.loadScore(tx, change.ID)
 			case ledger.ConflictKind, ledger.TrashKind:
+			case ledger.ErasureKind:
+				s.forgetErased(tx)
+				reshaped = true
 			default:
 				reshaped = true
 			}

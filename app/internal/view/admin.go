@@ -29,7 +29,7 @@ func (a *App) adminPage() component {
 	return func() g.Node {
 		return a.plainPage("Staff and courses", ui.Problem(cmp.Or(p.coursesCall.err, p.staffCall.err, p.attempt.err)),
 			g.If(a.session.Admin, g.Group{
-				ui.Row(h.Input(h.Type("search"), h.Placeholder("Find a person or course"), h.Aria("label", "Find a person or course"), ui.Bind(&p.search)),
+				ui.Row(h.Input(h.Type("search"), h.Placeholder("Find"), h.Aria("label", "Find a person or course"), ui.Bind(&p.search)),
 					ui.Action("Invite a colleague…", func() { a.inviteDialog(func(protocol.Account) { p.load() }) }, ui.Primary)),
 				h.Div(h.Class("split even"),
 					ui.Card("Staff", h.Ul(h.Class("list"), g.Map(p.staff, p.accountRow))),

@@ -111,8 +111,9 @@ func (p *codes) row(s model.Student, state protocol.CodeState) g.Node {
 	if state.Issued > 0 {
 		whose := "the code of " + s.Name + when(p.holder == protocol.Guardian, "’s guardian")
 		about = facts("Made "+p.moment(state.Issued), cmp.Or(when(state.Used > 0, "last typed "+p.moment(state.Used)), "not used yet"))
-		actions = g.Group{ui.Action("Replace…", func() { p.change("Replace", whose, s.ID) }, ui.Quiet),
-			ui.Action("Revoke…", func() { p.change("Revoke", whose, s.ID) }, ui.Quiet)}
+		actions = ui.IconButton(ui.More, "Options for "+s.Name, p.opensMenu(func() g.Node {
+			return g.Group{p.item("Replace…", func() { p.change("Replace", whose, s.ID) }), p.item("Revoke…", func() { p.change("Revoke", whose, s.ID) }, ui.Danger)}
+		}))
 	}
 	return h.Li(h.ID("code:"+s.ID), h.Div(h.Strong(g.Text(s.Name)), h.Span(h.Class("hint"), g.Text(about))), actions)
 }

@@ -128,7 +128,7 @@ func fitOnePage(lengths []int, tableRows int) (columns, points int) {
 }
 
 // sheetColumns is how many assignments fit across a page on its side.
-const sheetColumns = 15
+const sheetColumns = 12
 
 func (c *course) classSheetPage() component {
 	options := struct {

@@ -28,7 +28,7 @@ func (w *whatIf) field(a model.Assignment) g.Node {
 	if w.points[a.ID] == nil {
 		w.points[a.ID] = &model.NullDecimal{}
 	}
-	return w.numbers.Optional("What-if score for "+a.Name, w.points[a.ID], h.Placeholder("What if"))
+	return w.numbers.Optional("What-if score for "+a.Name, w.points[a.ID], h.Placeholder("Try"))
 }
 
 // suppose returns a copy of the book with the what-if scores in it, and its grader.
