@@ -66,3 +66,18 @@ test("over plain http on a network it works, and says why it will not open offli
   await page.locator("#plain-http").getByRole("button").click();
   await expect(page.locator("#plain-http")).toHaveCount(0);
 });
+
+test("behind a proxy, links and redirects lead to the public address", async ({ school }) => {
+  const local = school.url;
+  await school.stop();
+  await school.start("--base-url", "https://Grades.School.test:443/", "--trusted-proxy", "127.0.0.1", "--redirect-addr", "127.0.0.1:0");
+  expect(school.link).toMatch(/^https:\/\/grades\.school\.test\/join#\w+$/);
+  const { headers } = await fetch(local);
+  expect(headers.get("strict-transport-security")).toContain("max-age");
+  expect(headers.get("content-security-policy")).toMatch(/^default-src 'none'(?!.*('unsafe-|http|\*))/);
+
+  const redirecting = () => /redirecting address=(\S+)/.exec(school.log)?.[1];
+  await expect.poll(redirecting).toBeDefined();
+  const redirect = await fetch(`http://${redirecting()}/code`, { redirect: "manual" });
+  expect(redirect.headers.get("location")).toBe("https://grades.school.test/code");
+});

@@ -101,8 +101,8 @@ func (a *App) familyShell(title string, content ...g.Node) g.Node {
 			ui.IconButton(ui.Person, "Account", a.opensMenu(func() g.Node {
 				return g.Group{ui.LinkTo("/", "All courses"), ui.LinkTo("/code", "Add a code"), a.item("Sign out", a.signOut)}
 			}))),
-		g.If(a.session.Shared, h.Div(h.Class("strip"), h.P(g.Text("Shared computer: sign out when you are done.")), ui.Action("Sign out", a.signOut))),
-		a.plainHTTPNotice(),
+		g.If(a.session.Shared, h.Div(h.Class("banner"), h.P(g.Text("Shared computer: sign out when you are done.")), ui.Action("Sign out", a.signOut))),
+		a.plainHTTPNotice(), a.banner(),
 		a.body("page", content...))
 }
 

@@ -22,7 +22,7 @@ func (a *App) plainHTTPNotice() g.Node {
 	if a.address.Scheme != "http" || isLoopback(a.address.Hostname()) || a.window.Recall(plainHTTPKey) != "" {
 		return nil
 	}
-	return h.Div(h.ID("plain-http"), h.Class("strip"), h.P(g.Text("Gradebook works here while you are online, but will not open offline: "+
+	return h.Div(h.ID("plain-http"), h.Class("banner"), h.P(g.Text("Gradebook works here while you are online, but will not open offline: "+
 		"browsers allow that only at an https address. This connection is not encrypted either. Ask whoever runs it to set up https.")),
 		ui.IconButton(ui.Close, "Dismiss", ui.OnClick(func() { a.window.Remember(plainHTTPKey, "yes") })))
 }

@@ -139,7 +139,7 @@ func (c *course) viewAsPage(id string) component {
 		}
 		student := posted.Students[0]
 		return c.inCourse("Students", "As "+student.Name, g.Group{
-			h.Div(h.Class("strip"), h.P(g.Textf("This is what %s and their guardians see.", student.Name)), ui.LinkTo(c.at("students", id), "Back to your view")),
+			h.Div(h.Class("banner"), h.P(g.Textf("This is what %s and their guardians see.", student.Name)), ui.LinkTo(c.at("students", id), "Back to your view")),
 			c.body("page", state.render(posted, student, c.now()))})
 	}
 }

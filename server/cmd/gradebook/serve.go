@@ -46,18 +46,18 @@ Browsers open the app offline only over https or on localhost. For a school, use
 		defer func() { _ = listener.Close() }() // Serve closes it too
 		listening := listener.Addr().(*net.TCPAddr)
 		config.API.BaseURL = site.publicURL(listening)
-		var clientErr error
-		if config.API.Client, clientErr = web.Handler(); clientErr != nil {
-			config.API.Client = http.NotFoundHandler() // so that what is wrong with the data is reported first
-		}
+		client := http.NewServeMux() // filled in last, since it may have to be compiled and mistakes should not wait for that
+		config.API.Client = client
 		running, err := school.Open(cmd.Context(), config)
 		if err != nil {
 			return err
 		}
 		defer func() { err = errors.Join(err, running.Close()) }()
-		if clientErr != nil {
-			return clientErr
+		files, err := web.Handler()
+		if err != nil {
+			return err
 		}
+		client.Handle("/", files)
 		address := cmp.Or(config.API.BaseURL, site.localURL(listening))
 		if strings.HasPrefix(address, "http:") && !listening.IP.IsLoopback() {
 			config.API.Log.Warn("serving plain http on a network: passwords travel unencrypted and the app will not open offline; see --domain and --tls-cert")
