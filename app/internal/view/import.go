@@ -33,7 +33,9 @@ type importer struct {
 	typedPoints map[int]string
 	shown       map[string]int // rows, by table
 
-	asked string
+	// wanted is the question that the choices make, which becomes the one asked once they settle.
+	wanted, asked string
+	settled       bool
 	request
 	answer     *preview.Answer
 	committing bool
@@ -53,6 +55,9 @@ func (a *App) newImporter() *importer {
 
 // importDropped opens a file that was dropped on any page, for that page's course if the account may change it.
 func (a *App) importDropped(e *ui.Event) {
+	if a.session.Family {
+		return
+	}
 	course := a.address.Query().Get("course")
 	if rest, found := strings.CutPrefix(a.address.Path, "/courses/"); found {
 		course, _, _ = strings.Cut(rest, "/")
@@ -85,7 +90,12 @@ func (p *importer) question() string {
 
 func (p *importer) ask() {
 	question, file, server, replica := p.question(), p.file, p.server(), p.session.replica
-	if p.busy || question == p.asked {
+	if question != p.wanted {
+		const pause = 250 * time.Millisecond // so that typing a name does not send the file for each letter
+		p.wanted, p.settled = question, false
+		time.AfterFunc(pause, func() { p.post(func() { p.settled = p.settled || p.wanted == question }) })
+	}
+	if p.busy || question == p.asked || p.answer != nil && !p.settled {
 		return
 	}
 	if p.asked = question; len(file) > preview.MaxFileSize {
@@ -109,16 +119,19 @@ func (p *importer) ask() {
 			return // started over meanwhile
 		}
 		if p.err = err; err == nil {
+			answer.Changes = urgentFirst(answer.Changes, replaces)
 			p.answer = &answer
 		}
 	})
 }
 
+// waiting reports whether the answer to the latest choices is still to come.
+func (p *importer) waiting() bool { return p.busy || p.asked != p.question() }
+
 // ready reports whether the preview on the page is of what is chosen, and changes something.
 func (p *importer) ready() bool {
 	_, pointsErr := p.points()
-	return p.answer != nil && len(p.answer.Ops) > 0 && !p.busy && !p.committing && p.asked == p.question() &&
-		cmp.Or(p.err, pointsErr, p.numbers.Err()) == nil
+	return p.answer != nil && len(p.answer.Ops) > 0 && !p.waiting() && !p.committing && cmp.Or(p.err, pointsErr, p.numbers.Err()) == nil
 }
 
 // commit saves the ops that came with the preview, as any edit is saved.
@@ -203,7 +216,7 @@ func (p *importer) footer() g.Node {
 	switch answer := p.answer; {
 	case p.committing:
 		state = progress("Importing " + importSummary(answer) + "…")
-	case p.busy:
+	case p.waiting():
 		state = progress("Reading the file…")
 	case answer == nil || answer.Fault != "" || p.err != nil:
 	case cmp.Or(pointsErr, p.numbers.Err()) != nil:

@@ -39,7 +39,7 @@ func (p *importer) columnRow(c preview.Column) g.Node {
 	if c.Role == preview.Scores {
 		use = scoresFor + cmp.Or(c.Assignment, preview.AddNew)
 	}
-	if role := p.choices.Roles[c.Index]; role != "" && p.busy { // the answer does not know of it yet
+	if role := p.choices.Roles[c.Index]; role != "" && (p.err != nil || p.waiting()) { // the answer does not know of it
 		use = cmp.Or(when(role == preview.Scores, scoresFor+p.choices.Assignments[c.Index]), string(role))
 	}
 	return h.Tr(h.ID(fmt.Sprint("column-", c.Index)),
@@ -85,7 +85,7 @@ func (p *importer) pointsField(c preview.Column) g.Node {
 		text = c.Points.String()
 	}
 	_, err := parseMaximum(text)
-	return h.Input(h.Class("number"), h.InputMode("decimal"), h.AutoComplete("off"), h.Aria("label", c.Name+" is out of"), ui.Holds(text),
+	return h.Input(h.Class("number"), h.InputMode("decimal"), h.AutoComplete("off"), h.Aria("label", c.Name+" is out of"), ui.Holds(text), h.Placeholder("out of"),
 		g.If(err != nil, h.Aria("invalid", "true")),
 		ui.On("input", func(e *ui.Event) { p.typedPoints[c.Index] = e.Value }),
 		ui.On("focusout", func(*ui.Event) {

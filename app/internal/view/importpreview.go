@@ -88,7 +88,7 @@ func (p *importer) studentRow(row preview.Student) g.Node {
 	} else if row.Match == preview.Undecided {
 		outcome, action = ui.Warning("Not certain; left out until you choose"), "Choose"
 	}
-	return h.Tr(h.Td(g.Text(row.Name)), h.Td(outcome),
+	return h.Tr(h.Td(g.Text(row.Name), g.If(row.Match == preview.Undecided, h.Small(g.Textf("Row %d", row.Row)))), h.Td(outcome),
 		h.Td(h.Class("number"), ui.Action(action, func() { p.matchDialog(row) }, ui.Quiet, h.Aria("label", action+" "+row.Name))))
 }
 
@@ -113,10 +113,13 @@ func (p *importer) matchDialog(row preview.Student) {
 		}})
 }
 
+func replaces(c preview.Change) bool { return c.From != model.Value{} || c.OldComment != "" }
+
 func (p *importer) changesCard() g.Node {
-	answer := p.answer
-	replaces := func(c preview.Change) bool { return c.From != model.Value{} || c.OldComment != "" }
-	replaced := len(slices.DeleteFunc(slices.Clone(answer.Changes), func(c preview.Change) bool { return !replaces(c) }))
+	answer, replaced := p.answer, 0
+	for replaced < len(answer.Changes) && replaces(answer.Changes[replaced]) { // they come first
+		replaced++
+	}
 	some := func(n int, words string) string { return when(n > 0, strconv.Itoa(n)+" "+words) }
 	cell := func(value model.Value, comment string) g.Node {
 		return h.Td(g.Text(valueWords(value)), g.If(comment != "", h.Small(g.Text("“"+comment+"”"))))
@@ -125,7 +128,7 @@ func (p *importer) changesCard() g.Node {
 		ui.Hint(cmp.Or(facts(some(replaced, "replaced"), some(len(answer.Changes)-replaced, "new"), some(answer.Unchanged, "already the same"),
 			some(answer.Kept, "kept although blank in the file")), "The file has no scores.")),
 		g.If(answer.Kept > 0 || p.choices.Erase, ui.Checkbox("Let blank cells erase scores", &p.choices.Erase)),
-		paged(p, "Scores", ui.Columns("Student", "Assignment", "From", "To"), urgentFirst(answer.Changes, replaces), func(c preview.Change) g.Node {
+		paged(p, "Scores", ui.Columns("Student", "Assignment", "From", "To"), answer.Changes, func(c preview.Change) g.Node {
 			return h.Tr(g.If(replaces(c), h.Class("replaced")), h.Td(g.Text(c.Student)), h.Td(g.Text(c.Assignment)), cell(c.From, c.OldComment), cell(c.To, c.Comment))
 		}))
 }
