@@ -33,6 +33,7 @@ Browsers open the app offline only over https or on localhost. For a school, use
 	dailyBackupFlags(cmd, &config.Backups)
 	site := siteFlags(cmd)
 	limitFlags(cmd, &config.API.Limits)
+	cmd.Flags().StringVar(&config.MetricsAddress, "metrics-addr", "", "serve Prometheus metrics and Go profiles at this `HOST:PORT`, to anyone who can reach it")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
 		config.Store = *data
 		config.API.Log = slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), nil))

@@ -154,6 +154,16 @@ func (h *Hub) dropAll() {
 	}
 }
 
+// Sockets counts the open websockets.
+func (h *Hub) Sockets() (count int) {
+	h.mu.RLock()
+	defer h.mu.RUnlock()
+	for _, listeners := range h.byAccount {
+		count += len(listeners)
+	}
+	return count
+}
+
 // Close drops every listener and waits for them to finish.
 func (h *Hub) Close() {
 	h.mu.Lock()

@@ -26,6 +26,8 @@ type Config struct {
 	// TLS is nil for plain http. With RedirectAddress, plain http there is sent on to the API's BaseURL.
 	TLS             *tls.Config
 	RedirectAddress string
+	// MetricsAddress, if set, is where Prometheus metrics are served.
+	MetricsAddress string
 }
 
 // School is an open database with everything that serves it.
@@ -33,6 +35,8 @@ type School struct {
 	http.Handler
 	Service *service.Service
 	Store   *store.Store
+	// Metrics is nil unless the Config asks for them.
+	Metrics http.Handler
 
 	config     Config
 	hub        *hub.Hub
@@ -56,6 +60,9 @@ func Open(ctx context.Context, config Config) (*School, error) {
 	st.Listen(s.hub.Announce)
 	config.API.Service, config.API.Hub = s.Service, s.hub
 	s.Handler = api.New(config.API)
+	if config.MetricsAddress != "" {
+		s.startCounting()
+	}
 
 	ctx, s.stop = context.WithCancel(context.WithoutCancel(ctx))
 	s.background.Go(func() { st.Watch(ctx, s.log) })

@@ -31,6 +31,11 @@ func Listen(ctx context.Context, address string) (net.Listener, error) {
 
 // Serve answers requests until ctx ends, and then lets those in progress finish.
 func (s *School) Serve(ctx context.Context, listener net.Listener) error {
+	stopMetrics, err := s.serveMetrics(ctx)
+	if err != nil {
+		return err
+	}
+	defer stopMetrics()
 	server := s.newServer(s)
 	if s.config.TLS != nil {
 		listener = tls.NewListener(listener, s.config.TLS)
@@ -76,7 +81,11 @@ func (s *School) redirect(ctx context.Context) (stop func()) {
 		return func() {}
 	}
 	s.log.Info("redirecting", "address", listener.Addr().String())
-	server := s.newServer(redirectTo(s.config.API.BaseURL))
+	return s.serveBeside(listener, redirectTo(s.config.API.BaseURL))
+}
+
+func (s *School) serveBeside(listener net.Listener, handler http.Handler) (stop func()) {
+	server := s.newServer(handler)
 	go func() { _ = server.Serve(listener) }() // it fails only once closed
 	return func() { _ = server.Close() }
 }

@@ -1,0 +1,127 @@
+package gradebook
+
+import (
+	"encoding/json"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// mayImport says what of the module a package may import, by the first row that
+// it is under. Tests are free of it, since they join the client to the server.
+var mayImport = []struct {
+	under string
+	may   []string
+}{
+	{"shared/model", nil},
+	{"shared/persist/remote", []string{"shared", "internal/ledger", "internal/protocol"}},
+	{"shared/persist", []string{"shared/persist"}},
+	{"internal", []string{"shared", "internal"}},
+	{"app/internal/replica", []string{"shared", "internal"}},
+	{"app", []string{"shared", "internal", "app"}},
+	{"server/internal/store", []string{"shared", "internal", "server/internal/dbfile"}},
+	{"server/internal", []string{"shared", "internal", "server/internal"}},
+	{"server", []string{"shared", "internal", "server/internal", "web"}},
+	{"web", []string{".", "internal/clientbuild"}},
+	{"tools", []string{".", "shared", "internal", "tools/internal"}},
+	{".", []string{"internal/clientbuild"}},
+}
+
+// mustNotReach says what a package may not depend on, even through others.
+var mustNotReach = map[string][]string{
+	"app":                     {"net/http", "database/sql", "regexp", "encoding/xml", "text/template", "golang.org/x/text", "testing"},
+	"shared/model":            {"net", "database/sql"},
+	"shared/persist":          {"net", "database/sql"},
+	"server/internal/service": {"server/internal/api", "server/internal/hub"},
+	"server/internal/hub":     {"server/internal/api"},
+	"server/cmd/gradebook":    {"testing"},
+}
+
+type listed struct {
+	ImportPath, Doc string
+	Imports, Deps   []string
+}
+
+// packages lists the module as it is built for the server and for the browser, with paths from its root.
+func packages(t *testing.T) (all []listed) {
+	t.Helper()
+	local := func(path string) string {
+		if path == "gradebook" {
+			return "."
+		}
+		return strings.TrimPrefix(path, "gradebook/")
+	}
+	for pattern, target := range map[string][]string{"./...": nil, "./app/...": {"GOOS=js", "GOARCH=wasm"}} {
+		list := exec.CommandContext(t.Context(), "go", "list", "-json=ImportPath,Doc,Imports,Deps", pattern)
+		list.Env, list.Stderr = append(os.Environ(), target...), t.Output()
+		output, err := list.Output()
+		if err != nil {
+			t.Fatal(err)
+		}
+		for decoder := json.NewDecoder(strings.NewReader(string(output))); decoder.More(); {
+			var p listed
+			if err := decoder.Decode(&p); err != nil {
+				t.Fatal(err)
+			}
+			p.ImportPath = local(p.ImportPath)
+			for _, paths := range [][]string{p.Imports, p.Deps} {
+				for i := range paths {
+					paths[i] = local(paths[i])
+				}
+			}
+			all = append(all, p)
+		}
+	}
+	return all
+}
+
+func within(path string, trees ...string) bool {
+	return slices.ContainsFunc(trees, func(tree string) bool { return path == tree || strings.HasPrefix(path, tree+"/") })
+}
+
+func TestImportsPointOneWay(t *testing.T) {
+	all := packages(t)
+	ours := func(path string) bool {
+		return slices.ContainsFunc(all, func(p listed) bool { return p.ImportPath == path })
+	}
+	for path := range mustNotReach {
+		if !ours(path) {
+			t.Errorf("there is a rule for %s, but no such package", path)
+		}
+	}
+	for _, p := range all {
+		allowed, placed := allowedFor(p.ImportPath)
+		if !placed {
+			t.Errorf("%s has no row in mayImport", p.ImportPath)
+		}
+		for _, path := range p.Imports {
+			if ours(path) && !within(path, allowed...) || path == "syscall/js" && p.ImportPath != "app/internal/browser" {
+				t.Errorf("%s must not import %s", p.ImportPath, path)
+			}
+		}
+		for _, path := range p.Deps {
+			if within(path, mustNotReach[p.ImportPath]...) {
+				t.Errorf("%s must not depend on %s", p.ImportPath, path)
+			}
+		}
+	}
+}
+
+func allowedFor(path string) (allowed []string, placed bool) {
+	for _, row := range mayImport {
+		if within(path, row.under) {
+			return row.may, true
+		}
+	}
+	return nil, false
+}
+
+func TestEveryPackageSaysWhatItIsFor(t *testing.T) {
+	for _, p := range packages(t) {
+		if p.Doc == "" {
+			t.Errorf("%s has no doc comment", p.ImportPath)
+		}
+	}
+}

@@ -1,0 +1,2 @@
+// Package installtest checks binaries as people install them. "make test" runs it; plain "go test" skips it.
+package installtest
