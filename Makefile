@@ -6,8 +6,9 @@ POSTGRES_SEEDS ?= 30
 LDFLAGS := -s -w -X main.version=$(VERSION)
 CLIENT  := web/dist/source.sum
 CLIENT_SOURCE := go.mod go.sum $(shell find app internal shared -type f ! -name '*_test.go')
+PLATFORMS ?= $(foreach system,linux darwin windows,$(system)/amd64 $(system)/arm64)
 
-.PHONY: run build quick test test-go test-postgres test-browser lint soak install clean
+.PHONY: run build quick dev test test-go test-postgres test-install test-browser lint soak bench install dist clean
 
 run: build ## Build, and serve on SQLite; pass flags as ARGS="--addr :9000"
 	bin/gradebook serve $(ARGS)
@@ -24,7 +25,10 @@ quick: ## Like build, with the client only lightly compressed
 	touch -t 200001010000 $(CLIENT)
 	CGO_ENABLED=0 go build -trimpath -o bin/gradebook ./server/cmd/gradebook
 
-test: test-go test-postgres test-browser ## Every test
+dev: ## Serve, and rebuild on every change
+	go run ./tools/dev $(ARGS)
+
+test: test-go test-postgres test-install test-browser ## Every test
 
 test-go: $(CLIENT)
 	@command -v initdb >/dev/null || ls /usr/lib/postgresql/*/bin/initdb >/dev/null 2>&1 || \
@@ -36,6 +40,9 @@ test-postgres: ## The service tests and the simulation again, on PostgreSQL
 	TEST_DATABASE=postgres GRADEBOOK_SEEDS=$(POSTGRES_SEEDS) go test ./server/internal/api ./server/internal/hub ./app/internal/replica ./shared/persist/remote
 	@# Under -race the simulation runs few seeds; these flags share the build's cache.
 	CGO_ENABLED=0 go test -trimpath -run '^TestSimulation$$' ./app/internal/replica
+
+test-install: build
+	CGO_ENABLED=0 go test -trimpath -count 1 ./tools/installtest -install
 
 test-browser: build node_modules/.package-lock.json
 	node playwright/support/install.js
@@ -55,9 +62,17 @@ soak: ## The sync simulation, on 10,000 seeds, after showing that it can fail
 	GRADEBOOK_SABOTAGE=1 go test -v -run '^TestSabotage' ./app/internal/replica
 	GRADEBOOK_SEEDS=10000 go test -timeout 0 -run '^TestSimulation$$' ./...
 
+bench: build node_modules/.package-lock.json ## Measure the server, then the browser
+	go run ./tools/bench
+	node playwright/support/install.js
+	node playwright/bench/run.js
+
 install: build ## Copy the binary to $(PREFIX)/bin
 	mkdir -p '$(DESTDIR)$(PREFIX)/bin'
 	install -m 755 bin/gradebook '$(DESTDIR)$(PREFIX)/bin/gradebook'
+
+dist: $(CLIENT) ## Write an archive for each platform into dist/
+	go run ./tools/dist -version '$(VERSION)' -ldflags '$(LDFLAGS)' $(PLATFORMS)
 
 clean:
 	rm -rf bin dist web/dist/app.wasm.* web/dist/wasm_exec.js $(CLIENT)
