@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"gradebook/internal/order"
 	"gradebook/shared/model"
 	"gradebook/shared/persist"
 )
@@ -91,7 +92,7 @@ func Snapshot(tx persist.Tx) ([]persist.Object, error) {
 			}
 			objects = append(objects, kind.Encode(kind.ID(object), object))
 		}
-		slices.SortFunc(objects[start:], func(a, b persist.Object) int { return cmp.Compare(a.ID, b.ID) })
+		order.By(objects[start:], func(a, b persist.Object) int { return cmp.Compare(a.ID, b.ID) })
 	}
 	return objects, nil
 }

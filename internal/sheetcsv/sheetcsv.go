@@ -86,8 +86,24 @@ func texts(values ...string) []Cell {
 // read it as UTF-8.
 func Write(book *model.Book) []byte {
 	sheet := Layout(book)
+	return write(append(sheet.Heading, sheet.Students...))
+}
+
+// Table is Write for any rows. Negative numbers are not taken for formulas.
+func Table(rows [][]string) []byte {
+	cells := make([][]Cell, len(rows))
+	for i, row := range rows {
+		for _, text := range row {
+			_, err := model.ParseDecimal(text)
+			cells[i] = append(cells[i], Cell{text, err == nil && strings.HasPrefix(text, "-") && !strings.Contains(text, ",")})
+		}
+	}
+	return write(cells)
+}
+
+func write(rows [][]Cell) []byte {
 	out := []byte("\ufeff")
-	for _, row := range append(sheet.Heading, sheet.Students...) {
+	for _, row := range rows {
 		for i, cell := range row {
 			if i > 0 {
 				out = append(out, ',')

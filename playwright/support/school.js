@@ -74,14 +74,21 @@ export class School {
     return Object.fromEntries(scores.filter(([, value]) => value !== undefined));
   }
 
-  /** Calls the API as an account, apart from any browser. */
-  async call(login, path, body) {
-    const request = (to, json, cookie = "") =>
-      fetch(`${this.url}/api/v1${to}`, { method: json ? "POST" : "GET", body: JSON.stringify(json), headers: { cookie, "content-type": "application/json" } });
+  #request(path, json, cookie = "") {
+    return fetch(`${this.url}/api/v1${path}`, { method: json ? "POST" : "GET", body: JSON.stringify(json), headers: { cookie, "content-type": "application/json" } });
+  }
+
+  /** An account's sign-in, apart from any browser. */
+  async cookie(login) {
     if (!this.#cookies.has(login)) {
-      this.#cookies.set(login, (await request("/login", { login, password })).headers.get("set-cookie").split(";")[0]);
+      this.#cookies.set(login, (await this.#request("/login", { login, password })).headers.get("set-cookie").split(";")[0]);
     }
-    return (await request(path, body, this.#cookies.get(login))).json();
+    return this.#cookies.get(login);
+  }
+
+  /** Calls the API as an account. */
+  async call(login, path, body) {
+    return (await this.#request(path, body, await this.cookie(login))).json();
   }
 
   /** Commits ops as an account, as another device would. */

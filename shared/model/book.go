@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"sort"
 )
 
 // Book is a whole course. Its lists are in the order the teacher gave them.
@@ -48,10 +49,10 @@ func (b *Book) Sort() {
 }
 
 func sortByPosition[T any](list []T, place func(*T) (int, string)) {
-	slices.SortFunc(list, func(a, b T) int {
-		aAt, aID := place(&a)
-		bAt, bID := place(&b)
-		return cmp.Or(cmp.Compare(cmp.Or(aAt, maxPosition+1), cmp.Or(bAt, maxPosition+1)), cmp.Compare(aID, bID))
+	sort.Slice(list, func(a, b int) bool { // unlike slices.SortFunc, compiled once for all types
+		aAt, aID := place(&list[a])
+		bAt, bID := place(&list[b])
+		return cmp.Or(cmp.Compare(cmp.Or(aAt, maxPosition+1), cmp.Or(bAt, maxPosition+1)), cmp.Compare(aID, bID)) < 0
 	})
 }
 

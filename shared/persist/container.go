@@ -1,9 +1,8 @@
 package persist
 
 import (
-	"crypto/rand"
 	"fmt"
-	"strings"
+	"math/rand/v2"
 )
 
 // Container holds the objects of one type, for the length of a transaction.
@@ -103,8 +102,16 @@ func (c container) add(object any) error {
 	return c.save(object)
 }
 
-// NewID returns 80 random bits as text: enough for devices to mint ids apart.
-func NewID() string { return strings.ToLower(rand.Text()[:16]) }
+// NewID returns 80 random bits as text: enough for devices to mint ids apart. An id is
+// not a secret, and the generator, which the system seeds, is far smaller than crypto/rand.
+func NewID() string {
+	const alphabet = "abcdefghijklmnopqrstuvwxyz234567"
+	id := make([]byte, 16)
+	for i := range id {
+		id[i] = alphabet[rand.IntN(len(alphabet))]
+	}
+	return string(id)
+}
 
 func (c container) generateKey(object any) error {
 	column := c.kind.generated

@@ -130,11 +130,18 @@ function act(element, name, value) {
     const [left, top] = value.split(",").map(Number);
     afterwards.push(() => element.scrollTo(left, top));
   } else if (name === "data-focus") {
-    afterwards.push(() => {
-      element.focus({ preventScroll: element.hasAttribute("data-placed") });
-      if (element instanceof HTMLInputElement && !element.hasAttribute("data-placed")) element.select();
-    });
+    afterwards.push(() => focus(element));
   }
+}
+
+/** @param {HTMLElement} element */
+function focus(element) {
+  const placed = element.hasAttribute("data-placed");
+  element.focus({ preventScroll: placed });
+  if (!(element instanceof HTMLInputElement)) return;
+  // Just after a dialog closes, Chromium moves the focus without the caret, and keys would go nowhere.
+  if (placed) element.setSelectionRange(element.selectionStart, element.selectionEnd);
+  else element.select();
 }
 
 /** @param {Element} element */

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"gradebook/internal/order"
 	"gradebook/shared/model"
 )
 
@@ -174,8 +175,8 @@ func (g *Grid) needs(student string) bool {
 }
 
 func (g *Grid) sortRows() {
-	order := g.arrangement.Order
-	if !order.Sorted {
+	wanted := g.arrangement.Order
+	if !wanted.Sorted {
 		return
 	}
 	type key struct {
@@ -185,9 +186,9 @@ func (g *Grid) sortRows() {
 	keys := make(map[string]key, len(g.Rows))
 	for _, id := range g.Rows {
 		student, _ := g.Sheet.Student(id)
-		keys[id] = key{sortingName(student.Name, order.LastName), g.Figure(id, order.By)}
+		keys[id] = key{sortingName(student.Name, wanted.LastName), g.Figure(id, wanted.By)}
 	}
-	slices.SortStableFunc(g.Rows, func(first, second string) int {
+	order.By(g.Rows, func(first, second string) int {
 		a, b := keys[first], keys[second]
 		if a.figure.Valid != b.figure.Valid { // blanks go last either way
 			if a.figure.Valid {
@@ -195,7 +196,7 @@ func (g *Grid) sortRows() {
 			}
 			return 1
 		}
-		if order.Descending {
+		if wanted.Descending {
 			a, b = b, a
 		}
 		return cmp.Or(cmp.Compare(a.figure.Decimal, b.figure.Decimal), cmp.Compare(a.name, b.name))

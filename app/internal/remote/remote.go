@@ -5,8 +5,8 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"net/url"
 
+	"gradebook/app/internal/address"
 	"gradebook/internal/protocol"
 )
 
@@ -63,7 +63,7 @@ func (c Client) Call(ctx context.Context, method, path string, question, answer 
 }
 
 // CoursePath is where a course's routes start.
-func CoursePath(course string) string { return "/courses/" + url.PathEscape(course) }
+func CoursePath(course string) string { return "/courses/" + address.Escape(course) }
 
 // Courses implements replica.Transport.
 func (c Client) Courses(ctx context.Context) (listing protocol.Listing, err error) {
@@ -73,7 +73,7 @@ func (c Client) Courses(ctx context.Context) (listing protocol.Listing, err erro
 
 // Changes implements replica.Transport.
 func (c Client) Changes(ctx context.Context, course string, since protocol.Cursor) (changes protocol.Changes, err error) {
-	err = c.Call(ctx, "GET", CoursePath(course)+"/changes?since="+url.QueryEscape(since.String()), nil, &changes)
+	err = c.Call(ctx, "GET", CoursePath(course)+"/changes?since="+address.Escape(since.String()), nil, &changes)
 	return changes, err
 }
 

@@ -2,11 +2,11 @@ package replica
 
 import (
 	"cmp"
-	"slices"
 	"strconv"
 	"strings"
 
 	"gradebook/internal/ledger"
+	"gradebook/internal/order"
 	"gradebook/internal/protocol"
 	"gradebook/shared/persist"
 )
@@ -96,7 +96,7 @@ func (r *Replica) unseenCache() []Range {
 			seen = append(seen, Range{c.epochKeys().From, under(c.cacheKey(c.cursor)).Until})
 		}
 	}
-	slices.SortFunc(seen, func(a, b Range) int { return cmp.Compare(a.From, b.From) })
+	order.By(seen, func(a, b Range) int { return cmp.Compare(a.From, b.From) })
 	var unseen []Range
 	rest := under(cachePrefix)
 	for _, skip := range seen {

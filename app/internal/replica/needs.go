@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"gradebook/internal/ledger"
+	"gradebook/internal/order"
 	"gradebook/internal/protocol"
 	"gradebook/shared/model"
 	"gradebook/shared/persist"
@@ -46,6 +47,6 @@ func (w writers) neededBy(ops []persist.Op) (batches []string) {
 			need(fieldKey{ledger.StudentKind.Name, score.Student, ""})
 		}
 	}
-	slices.Sort(batches)
+	order.Ascending(batches)
 	return batches
 }

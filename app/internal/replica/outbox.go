@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"gradebook/internal/order"
 	"gradebook/internal/protocol"
 	"gradebook/shared/persist"
 )
@@ -41,7 +42,7 @@ func decodeEntry(name string, data []byte) (*entry, error) {
 }
 
 func sortEntries(entries []*entry) {
-	slices.SortFunc(entries, func(a, b *entry) int { return cmp.Compare(a.name, b.name) })
+	order.By(entries, func(a, b *entry) int { return cmp.Compare(a.name, b.name) })
 }
 
 // enqueue puts a new entry at the end of the outbox.

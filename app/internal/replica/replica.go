@@ -10,10 +10,10 @@ package replica
 import (
 	"cmp"
 	"context"
-	"slices"
 	"sync"
 
 	"gradebook/internal/ledger"
+	"gradebook/internal/order"
 	"gradebook/internal/protocol"
 	"gradebook/shared/model"
 	"gradebook/shared/persist"
@@ -118,7 +118,7 @@ func (r *Replica) Courses() []protocol.CourseEntry {
 	for _, entry := range entries {
 		list = append(list, entry)
 	}
-	slices.SortFunc(list, func(a, b protocol.CourseEntry) int {
+	order.By(list, func(a, b protocol.CourseEntry) int {
 		return cmp.Or(cmp.Compare(a.Name, b.Name), cmp.Compare(a.ID, b.ID))
 	})
 	return list

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"gradebook/internal/order"
 	"gradebook/internal/protocol"
 )
 
@@ -121,7 +122,7 @@ func (r *Replica) read(ctx context.Context, ranges []Range) ([]Record, error) {
 			records = append(records, Record{w.From, w.Value})
 		}
 	}
-	slices.SortFunc(records, func(a, b Record) int { return cmp.Compare(a.Key, b.Key) })
+	order.By(records, func(a, b Record) int { return cmp.Compare(a.Key, b.Key) })
 	return records, err
 }
 

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 
+	"gradebook/internal/order"
 	"gradebook/internal/protocol"
 	"gradebook/shared/persist"
 )
@@ -143,7 +144,7 @@ func (r *Replica) pullAll(ctx context.Context) error {
 		}
 	}
 	r.mu.Unlock()
-	slices.SortFunc(behind, func(a, b *Course) int { return cmp.Compare(a.id, b.id) })
+	order.By(behind, func(a, b *Course) int { return cmp.Compare(a.id, b.id) })
 	for _, c := range behind {
 		if err := r.pull(ctx, c); err != nil {
 			return err

@@ -3,8 +3,8 @@ package sheet
 import (
 	"cmp"
 	"math"
-	"slices"
 
+	"gradebook/internal/order"
 	"gradebook/shared/model"
 )
 
@@ -20,7 +20,7 @@ func Summarise(figures []model.Decimal) Summary {
 	if n == 0 {
 		return Summary{}
 	}
-	slices.Sort(figures)
+	order.Ascending(figures)
 	var sum model.Decimal
 	for _, figure := range figures {
 		sum += figure
@@ -53,7 +53,7 @@ func (s *Sheet) Trend(student string) (points []Point) {
 			points = append(points, Point{s.Assignments[i], percent.Decimal})
 		}
 	}
-	slices.SortStableFunc(points, func(a, b Point) int {
+	order.By(points, func(a, b Point) int {
 		return cmp.Compare(cmp.Or(a.Assignment.Due, "9"), cmp.Or(b.Assignment.Due, "9"))
 	})
 	return points
@@ -85,7 +85,7 @@ func (s *Sheet) Concerns() (concerns []Concern) {
 			concerns = append(concerns, concern)
 		}
 	}
-	slices.SortStableFunc(concerns, func(a, b Concern) int {
+	order.By(concerns, func(a, b Concern) int {
 		return cmp.Compare(s.Standing(a.Student.ID).Percent.Decimal, s.Standing(b.Student.ID).Percent.Decimal)
 	})
 	return concerns

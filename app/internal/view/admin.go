@@ -2,13 +2,13 @@ package view
 
 import (
 	"cmp"
-	"net/url"
 	"slices"
 	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"gradebook/app/internal/address"
 	"gradebook/app/internal/ui"
 	"gradebook/internal/protocol"
 )
@@ -67,7 +67,7 @@ func (p *admin) accountRow(account protocol.Account) g.Node {
 }
 
 func (p *admin) accountMenu(account protocol.Account) g.Node {
-	path := "/accounts/" + url.PathEscape(account.Login)
+	path := "/accounts/" + address.Escape(account.Login)
 	if account.Disabled {
 		return p.item("Enable", func() {
 			p.change(path, protocol.AccountChange{Disabled: new(false)}, account.Name+" can sign in again.")
@@ -105,7 +105,7 @@ func (p *admin) courseRow(course protocol.SchoolCourse) g.Node {
 			owners = append(owners, account.Name+when(account.Disabled, " (disabled)"))
 		}
 	}
-	path := "/school/courses/" + url.PathEscape(course.ID)
+	path := "/school/courses/" + address.Escape(course.ID)
 	return g.If(p.finds(append(owners, course.Name)...), h.Li(h.ID("course:"+course.ID),
 		h.Div(h.Strong(g.Text(course.Name)), g.If(course.Archived, ui.Tag("archived")), h.Span(h.Class("hint"), g.Text(strings.Join(owners, ", ")))),
 		ui.IconButton(ui.More, "Options for "+course.Name, p.opensMenu(func() g.Node {

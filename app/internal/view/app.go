@@ -7,12 +7,12 @@ package view
 
 import (
 	"context"
-	"net/url"
 	"sync"
 	"time"
 
 	g "maragu.dev/gomponents"
 
+	"gradebook/app/internal/address"
 	"gradebook/app/internal/remote"
 	"gradebook/app/internal/ui"
 )
@@ -27,7 +27,7 @@ type component func() g.Node
 type App struct {
 	window  Window
 	frame   ui.Frame
-	address *url.URL
+	here    address.Address
 	page    component // nil until the address has been looked up
 	session *session  // nil when nobody is signed in
 	// starting is true until it is known who is signed in.
@@ -91,7 +91,7 @@ func (a *App) Notify(what string) (stay bool) {
 	case "remembered":
 		a.followAccount()
 	case "address":
-		a.address, _ = url.Parse(a.window.Address())
+		a.here = address.Parse(a.window.Address())
 		a.page, a.notice = nil, nil
 		a.closeDialog()
 		a.eachOpenCourse(func(c *course) { c.report(c.Finish()) })
@@ -110,14 +110,14 @@ func (a *App) Notify(what string) (stay bool) {
 }
 
 // navigate goes to another page of the app.
-func (a *App) navigate(address string) {
-	a.window.SetAddress(address, false)
+func (a *App) navigate(to string) {
+	a.window.SetAddress(to, false)
 	a.Notify("address")
 }
 
 // redirect is navigate from a page that Back should not return to.
-func (a *App) redirect(address string) {
-	a.window.SetAddress(address, true)
+func (a *App) redirect(to string) {
+	a.window.SetAddress(to, true)
 	a.Notify("address")
 }
 

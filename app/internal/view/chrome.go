@@ -23,7 +23,7 @@ func (a *App) shell(title string, bar, content g.Node, more ...g.Node) g.Node {
 
 // body is a page's content. Each address has its own, so that a new page starts scrolled to the top.
 func (a *App) body(class string, children ...g.Node) g.Node {
-	return h.Main(h.ID("page:"+a.address.RequestURI()), h.Class(class), h.TabIndex("-1"), g.Group(children))
+	return h.Main(h.ID("page:"+a.here.Page()), h.Class(class), h.TabIndex("-1"), g.Group(children))
 }
 
 // plainPage is a page outside any course.

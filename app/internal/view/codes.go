@@ -124,7 +124,7 @@ func (p *codes) slips() g.Node {
 			heading(ui.Count(len(p.issued.Slips), "new slip"), ui.Action("Done", func() { p.issued = protocol.Slips{} }),
 				ui.Action("Download CSV", p.download), ui.Action("Print", p.window.Print, ui.Primary)),
 			ui.Warning("Print or download these now. The codes are not shown again; a lost one can be replaced."),
-			g.If(isLoopback(p.address.Hostname()) && strings.Contains(p.issued.Address, p.address.Host),
+			g.If(isLoopback(p.here.Hostname()) && strings.HasPrefix(p.issued.Address, p.here.Origin),
 				ui.Warning("This address works only on this computer. For students to reach it, Gradebook must be set up on the school’s network."))),
 		h.Ul(h.Class("slips paper"), g.Map(p.issued.Slips, func(slip protocol.Slip) g.Node {
 			return h.Li(
@@ -137,9 +137,9 @@ func (p *codes) slips() g.Node {
 }
 
 func (p *codes) download() {
-	lines := []string{"\ufeffid,name,code"}
+	rows := [][]string{{"id", "name", "code"}}
 	for _, slip := range p.issued.Slips {
-		lines = append(lines, sheetcsv.Quote(sheetcsv.Guard(slip.Student))+","+sheetcsv.Quote(sheetcsv.Guard(slip.Name))+","+slip.Code)
+		rows = append(rows, []string{slip.Student, slip.Name, slip.Code})
 	}
-	p.window.Download(sheetcsv.FileName(p.Course.Name+" "+string(p.issued.Holder)+" codes", ".csv"), "text/csv", []byte(strings.Join(lines, "\r\n")+"\r\n"))
+	p.window.Download(sheetcsv.FileName(p.Course.Name+" "+string(p.issued.Holder)+" codes", ".csv"), "text/csv", sheetcsv.Table(rows))
 }

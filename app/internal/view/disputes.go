@@ -13,6 +13,7 @@ import (
 
 	"gradebook/app/internal/ui"
 	"gradebook/internal/ledger"
+	"gradebook/internal/order"
 	"gradebook/shared/model"
 	"gradebook/shared/persist"
 )
@@ -22,7 +23,7 @@ func (c *course) disputeCards(ticked map[string]bool) (cards g.Group) {
 	var clashes []ledger.Dispute
 	deleted := map[string][]ledger.Dispute{}
 	disputes := c.ToSettle()
-	slices.SortStableFunc(disputes, func(a, b ledger.Dispute) int { return cmp.Compare(c.disputeTitle(a), c.disputeTitle(b)) })
+	order.By(disputes, func(a, b ledger.Dispute) int { return cmp.Compare(c.disputeTitle(a), c.disputeTitle(b)) })
 	for _, d := range disputes {
 		if len(d.Deleted) == 0 {
 			clashes = append(clashes, d)

@@ -4,12 +4,12 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
-	"net/url"
 	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"gradebook/app/internal/address"
 	"gradebook/app/internal/ui"
 	"gradebook/internal/ledger"
 	"gradebook/internal/sheetcsv"
@@ -24,7 +24,7 @@ func (c *course) studentDataDialog(id, name string) {
 	var attempt request
 	download := func() {
 		var data json.RawMessage
-		c.callSynced(&attempt, "GET", "/students/"+url.PathEscape(id)+"/data", nil, &data, func() {
+		c.callSynced(&attempt, "GET", "/students/"+address.Escape(id)+"/data", nil, &data, func() {
 			var file bytes.Buffer
 			_ = json.Indent(&file, data, "", " ") // it has been parsed once
 			c.window.Download(sheetcsv.FileName(name+" "+c.Course.Name, ".json"), "application/json", file.Bytes())
@@ -51,7 +51,7 @@ func (c *course) eraseDialog(id, name string) {
 		if !strings.EqualFold(strings.TrimSpace(typed), "erase") {
 			return errors.New("type the word erase")
 		}
-		c.callSynced(&attempt, "POST", "/students/"+url.PathEscape(id)+"/erase", nil, nil, func() {
+		c.callSynced(&attempt, "POST", "/students/"+address.Escape(id)+"/erase", nil, nil, func() {
 			c.session.replica.Refresh()
 			c.setConference("")
 			c.redirect(c.at("students"))

@@ -3,12 +3,12 @@ package view
 import (
 	"cmp"
 	"context"
-	"net/url"
 	"slices"
 	"strconv"
 
 	g "maragu.dev/gomponents"
 
+	"gradebook/app/internal/address"
 	"gradebook/app/internal/remote"
 	"gradebook/app/internal/ui"
 	"gradebook/internal/preview"
@@ -38,17 +38,16 @@ func (c *course) fileItems() g.Node {
 			}
 		}),
 		c.item("Export for Excel", func() {
-			c.download(url.Values{"format": {"xlsx"}}, func(_ []string, err error) { c.report(err) })
+			c.download([]string{"format", "xlsx"}, func(_ []string, err error) { c.report(err) })
 		}),
 		c.item("Export for another system…", c.uploadDialog),
 	}
 }
 
 // download has the server make a file, once it has this device's changes.
-func (c *course) download(query url.Values, done func(notes []string, err error)) {
+func (c *course) download(query []string, done func(notes []string, err error)) {
 	var file preview.Download
-	query.Set("notes", "true")
-	server, replica, path := c.server(), c.session.replica, remote.CoursePath(c.ID)+"/export?"+query.Encode()
+	server, replica, path := c.server(), c.session.replica, address.With(remote.CoursePath(c.ID)+"/export", append(query, "notes", "true")...)
 	c.background(func(ctx context.Context) error {
 		if err := replica.Sync(ctx); err != nil {
 			return err
@@ -87,7 +86,7 @@ func (c *course) uploadDialog() {
 		}
 		busy = true
 		c.window.Remember(uploadKey, format)
-		c.download(url.Values{"format": {format}, "assignment": {assignment}, "adjusted": {strconv.FormatBool(adjusted)}}, func(notes []string, err error) {
+		c.download([]string{"format", format, "assignment", assignment, "adjusted", strconv.FormatBool(adjusted)}, func(notes []string, err error) {
 			busy, d.err = false, err
 			switch {
 			case err != nil || c.dialog != d:

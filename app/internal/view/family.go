@@ -26,8 +26,8 @@ func codeField(code *string) g.Node {
 
 // codePage signs a student or guardian in, or adds to their sign-in. A slip's QR code brings the code in the fragment.
 func (a *App) codePage() component {
-	credentials := protocol.Credentials{Code: a.address.Fragment}
-	ended := a.address.Query().Has("ended")
+	credentials := protocol.Credentials{Code: a.here.Fragment}
+	ended := a.here.Param("ended") != ""
 	a.window.SetAddress("/code", true) // so that Back does not give the code away
 	var attempt request
 	if a.session != nil && a.session.Family {
@@ -71,7 +71,7 @@ func (a *App) familyRoute(path []string) component {
 // endLapsedFamily takes the grades off the device once the server no longer knows the sign-in.
 func (a *App) endLapsedFamily() {
 	if s := a.session; s != nil && s.Family && !a.starting && s.replica.Status().SignedOut() {
-		a.dropFamily("/code?ended")
+		a.dropFamily("/code?ended=1")
 	}
 }
 

@@ -65,10 +65,11 @@ func (p *grades) key(e *ui.Event) {
 		_, _ = table.Press(grid.Key{Name: "Escape"}) // which cannot fail
 	default:
 		var err error
+		rejections := p.Rejections()
 		e.Prevent, err = table.Press(grid.Key{Name: e.Key, Shift: e.Shift, Ctrl: e.Ctrl})
 		if p.report(err); !e.Prevent && !table.Editing() {
 			p.shortcut(e)
-		} else if err == nil && p.notice != nil && p.notice.problem && p.Rejections() == 0 {
+		} else if err == nil && p.notice != nil && p.notice.problem && rejections > 0 && p.Rejections() == 0 {
 			p.notice = nil // it has been dealt with
 		}
 	}

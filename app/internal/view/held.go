@@ -1,15 +1,13 @@
 package view
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/csv"
 	"strings"
 
 	"gradebook/app/internal/replica"
 	"gradebook/internal/ledger"
 	"gradebook/internal/protocol"
-	"gradebook/shared/model"
+	"gradebook/internal/sheetcsv"
 	"gradebook/shared/persist"
 )
 
@@ -69,21 +67,8 @@ func (a *App) downloadHeld(changes []replica.Refusal) {
 		for _, line := range courses[id].lines(change.Batch.Ops) {
 			row := []string{courses[id].name(ledger.CourseKind.Name, id), line.subject, cmp.Or(line.field, when(line.was != "", "score")),
 				line.value, line.was, reasonWords(change.Reason)}
-			for i, text := range row {
-				row[i] = inert(text)
-			}
 			rows = append(rows, row)
 		}
 	}
-	file := bytes.NewBufferString("\ufeff") // the mark by which Excel knows UTF-8
-	_ = csv.NewWriter(file).WriteAll(rows)  // a buffer never fails
-	a.window.Download("unsaved-changes-"+a.now().Format("2006-01-02")+".csv", "text/csv", file.Bytes())
-}
-
-// inert stops a spreadsheet from taking text for a formula.
-func inert(text string) string {
-	if _, err := model.ParseDecimal(text); err != nil && strings.IndexAny(text, "=+-@\t\r") == 0 {
-		return "'" + text
-	}
-	return text
+	a.window.Download("unsaved-changes-"+a.now().Format("2006-01-02")+".csv", "text/csv", sheetcsv.Table(rows))
 }

@@ -5,12 +5,12 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"net/url"
 	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"gradebook/app/internal/address"
 	"gradebook/app/internal/remote"
 	"gradebook/app/internal/sheet"
 	"gradebook/app/internal/ui"
@@ -40,7 +40,7 @@ func (c *course) newHistory(student, object string) *history {
 }
 
 func (c *course) historyPage() component {
-	list := c.newHistory(c.address.Query().Get("student"), "")
+	list := c.newHistory(c.here.Param("student"), "")
 	return func() g.Node {
 		student, _ := c.Student(list.student)
 		return c.coursePage("History",
@@ -52,14 +52,14 @@ func (c *course) historyPage() component {
 
 // load asks for the page before a place, or for the newest.
 func (l *history) load(before string) {
-	query := url.Values{"student": {l.student}, "object": {l.object}, "before": {before}}
+	path := address.With(remote.CoursePath(l.ID)+"/history", "student", l.student, "object", l.object, "before", before)
 	server, device := l.server(), l.session.replica
 	var page protocol.History
 	var local []persist.Batch
 	l.request.busy, l.loaded, l.paged = true, l.Revision, before != ""
 	l.background(func(ctx context.Context) error {
 		_ = device.Sync(ctx) // so that the page has this device's latest; a failure is the next call's too
-		err := server.Call(ctx, "GET", remote.CoursePath(l.ID)+"/history?"+query.Encode(), nil, &page)
+		err := server.Call(ctx, "GET", path, nil, &page)
 		if err != nil && before == "" {
 			local = device.Recent(ctx, l.ID)
 		}

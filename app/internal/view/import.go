@@ -6,13 +6,12 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"net/url"
-	"strings"
 	"time"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"gradebook/app/internal/address"
 	"gradebook/app/internal/remote"
 	"gradebook/app/internal/ui"
 	"gradebook/internal/ledger"
@@ -42,13 +41,13 @@ type importer struct {
 }
 
 func importAddress(course string) string {
-	return "/import" + when(course != "", "?course="+url.QueryEscape(course))
+	return "/import" + when(course != "", "?course="+address.Escape(course))
 }
 
 func (a *App) importPage() component { return a.newImporter().render }
 
 func (a *App) newImporter() *importer {
-	p := &importer{App: a, into: a.address.Query().Get("course")}
+	p := &importer{App: a, into: a.here.Param("course")}
 	p.startOver("")
 	return p
 }
@@ -58,9 +57,9 @@ func (a *App) importDropped(e *ui.Event) {
 	if a.session.Family {
 		return
 	}
-	course := a.address.Query().Get("course")
-	if rest, found := strings.CutPrefix(a.address.Path, "/courses/"); found {
-		course, _, _ = strings.Cut(rest, "/")
+	course := a.here.Param("course")
+	if path := a.here.Segments(); path[0] == "courses" && len(path) > 1 {
+		course = path[1]
 	}
 	a.navigate(importAddress(when(course != "" && a.course(course).Teaches(), course)))
 	p := a.newImporter()
@@ -85,7 +84,7 @@ func (p *importer) question() string {
 	choices := p.choices
 	choices.Points, _ = p.points()
 	encoded, _ := json.Marshal(choices) // it holds only text, numbers and flags
-	return when(p.into != "", remote.CoursePath(p.into)) + "/import-preview?name=" + url.QueryEscape(p.fileName) + "&choices=" + url.QueryEscape(string(encoded))
+	return when(p.into != "", remote.CoursePath(p.into)) + "/import-preview?name=" + address.Escape(p.fileName) + "&choices=" + address.Escape(string(encoded))
 }
 
 func (p *importer) ask() {
@@ -236,7 +235,9 @@ func (p *importer) footer() g.Node {
 		ui.Row(ui.LinkTo(back, "Cancel", h.Class("button")), ui.Action("Import", p.commit, ui.Primary, g.If(!p.ready(), h.Disabled()))))
 }
 
-func progress(text string) g.Node { return ui.Row(h.Progress(h.Aria("label", text)), h.Span(g.Text(text))) }
+func progress(text string) g.Node {
+	return ui.Row(h.Progress(h.Aria("label", text)), h.Span(g.Text(text)))
+}
 
 // importSummary completes "Imported …".
 func importSummary(answer *preview.Answer) string {

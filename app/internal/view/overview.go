@@ -3,13 +3,13 @@ package view
 import (
 	"cmp"
 	"fmt"
-	"net/url"
 	"strconv"
 	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"gradebook/app/internal/address"
 	"gradebook/app/internal/ui"
 	"gradebook/internal/protocol"
 )
@@ -45,7 +45,7 @@ func (a *App) overviewPage() component {
 }
 
 func (p *overview) load() {
-	if path := "/school/overview?" + (url.Values{"search": {p.search}, "order": {p.order}}).Encode(); path != p.asked && !p.request.busy {
+	if path := address.With("/school/overview", "search", p.search, "order", p.order); path != p.asked && !p.request.busy {
 		var counts protocol.Overview
 		p.asked = path
 		p.call(&p.request, "GET", path, nil, &counts, func() { p.counts = &counts })

@@ -19,7 +19,7 @@ func isLoopback(host string) bool {
 
 // plainHTTPNotice says why the app will not open offline, until it is dismissed.
 func (a *App) plainHTTPNotice() g.Node {
-	if a.address.Scheme != "http" || isLoopback(a.address.Hostname()) || a.window.Recall(plainHTTPKey) != "" {
+	if !strings.HasPrefix(a.here.Origin, "http:") || isLoopback(a.here.Hostname()) || a.window.Recall(plainHTTPKey) != "" {
 		return nil
 	}
 	return h.Div(h.ID("plain-http"), h.Class("banner"), h.P(g.Text("Gradebook works here while you are online, but will not open offline: "+

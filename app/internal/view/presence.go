@@ -9,6 +9,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"gradebook/internal/order"
 	"gradebook/internal/protocol"
 	"gradebook/shared/model"
 )
@@ -90,7 +91,7 @@ func (c *course) colleagues() g.Node {
 		p.drawn.Cell = cell.ID()
 	}
 	people := slices.Clone(p.others)
-	slices.SortFunc(people, func(a, b protocol.Colleague) int { return strings.Compare(a.Login, b.Login) })
+	order.By(people, func(a, b protocol.Colleague) int { return strings.Compare(a.Login, b.Login) })
 	people = slices.CompactFunc(people, func(a, b protocol.Colleague) bool { return a.Login == b.Login })
 	return h.Div(h.ID("colleagues"), g.Map(people, func(person protocol.Colleague) g.Node {
 		return h.Span(h.Class("colleague"), h.Role("img"), h.Aria("label", person.Name+" is here"), h.Title(person.Name+" is here"), g.Text(initials(person.Name)))

@@ -54,7 +54,7 @@ type reportOptions struct {
 
 func (c *course) progressReportsPage() component {
 	options := reportOptions{comments: true}
-	if student := c.address.Query().Get("student"); student != "" {
+	if student := c.here.Param("student"); student != "" {
 		options.who = audience("student:" + student)
 	}
 	return func() g.Node {

@@ -9,6 +9,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"gradebook/app/internal/ui"
+	"gradebook/internal/order"
 	"gradebook/shared/model"
 )
 
@@ -69,7 +70,7 @@ func (s standing) toDo(today string) g.Node {
 			upcoming = append(upcoming, a)
 		}
 	}
-	slices.SortStableFunc(upcoming, func(a, b model.Assignment) int { return cmp.Compare(a.Due, b.Due) })
+	order.By(upcoming, func(a, b model.Assignment) int { return cmp.Compare(a.Due, b.Due) })
 	card := func(title string, work []model.Assignment) g.Node {
 		return g.If(len(work) > 0, ui.Card(title, h.Ul(h.Class("list"), g.Map(work, func(a model.Assignment) g.Node {
 			return h.Li(h.Span(g.Text(a.Name)), h.Span(h.Class("hint"), g.Text(facts(dueWords(a), worth(a)))))

@@ -1,21 +1,16 @@
 package view
 
 import (
-	"net/url"
-	"strings"
-
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"gradebook/app/internal/address"
 	"gradebook/app/internal/ui"
 )
 
 // route finds the page for the address.
 func (a *App) route() component {
-	path := strings.Split(strings.Trim(a.address.EscapedPath(), "/"), "/")
-	for i := range path {
-		path[i], _ = url.PathUnescape(path[i])
-	}
+	path := a.here.Segments()
 	switch {
 	case path[0] == "join":
 		return a.joinPage()
@@ -97,11 +92,11 @@ func (c *course) section(section, id string) component {
 
 // courseAddress is the address of a course, or of a page within it.
 func courseAddress(course string, within ...string) string {
-	address := "/courses/" + url.PathEscape(course)
+	path := "/courses/" + address.Escape(course)
 	for _, part := range within {
-		address += "/" + url.PathEscape(part)
+		path += "/" + address.Escape(part)
 	}
-	return address
+	return path
 }
 
 func (a *App) missingPage(title string) component {

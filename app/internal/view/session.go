@@ -3,11 +3,11 @@ package view
 import (
 	"context"
 	"encoding/json"
-	"net/url"
 	"slices"
 
 	g "maragu.dev/gomponents"
 
+	"gradebook/app/internal/address"
 	"gradebook/app/internal/remote"
 	"gradebook/app/internal/replica"
 	"gradebook/app/internal/ui"
@@ -111,7 +111,7 @@ func (a *App) runSession(written <-chan struct{}) {
 	ctx, stop := context.WithCancel(context.Background())
 	s.stop = stop
 	s.link = replica.NewLink(s.replica, func(ctx context.Context) (replica.Socket, error) {
-		return a.window.Dial(ctx, protocol.Prefix+"/events?account="+url.QueryEscape(s.Login))
+		return a.window.Dial(ctx, protocol.Prefix+"/events?account="+address.Escape(s.Login))
 	}, func(event protocol.Event) { a.watchLink(s, event) })
 	s.presence.moves = make(chan protocol.Place, 1)
 	if !s.Family {

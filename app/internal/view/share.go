@@ -110,7 +110,7 @@ func (a *App) inviteDialog(then func(protocol.Account)) {
 
 // invitationDialog shows a one-time link.
 func (a *App) invitationDialog(invitation protocol.Invitation) {
-	a.secretDialog("Send this link to "+invitation.Account.Name, "One-time link", a.address.Scheme+"://"+a.address.Host+"/join#"+invitation.Token,
+	a.secretDialog("Send this link to "+invitation.Account.Name, "One-time link", a.here.Origin+"/join#"+invitation.Token,
 		"Copy link", "With it they choose a password. It works once, for seven days, and is not shown again.")
 }
 

@@ -34,7 +34,7 @@ func (a *App) signInPage() component {
 	submit := func() {
 		var account protocol.Account
 		a.call(&attempt, "POST", "/login", credentials, &account, func() {
-			a.signedIn(account, strings.TrimSuffix(a.address.RequestURI(), "sign-in"))
+			a.signedIn(account, strings.TrimSuffix(a.here.Page(), "sign-in"))
 		})
 	}
 	return func() g.Node {
@@ -52,7 +52,7 @@ func (a *App) signInPage() component {
 
 // joinPage takes a one-time link, whose token is in the fragment.
 func (a *App) joinPage() component {
-	acceptance := protocol.Acceptance{Token: a.address.Fragment}
+	acceptance := protocol.Acceptance{Token: a.here.Fragment}
 	var invitation protocol.Invitation
 	var lookup, attempt request
 	a.call(&lookup, "POST", "/invitations/read", protocol.Invitation{Token: acceptance.Token}, &invitation, func() {})

@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"net/url"
 	"slices"
 	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"gradebook/app/internal/address"
 	"gradebook/app/internal/grid"
 	"gradebook/app/internal/sheet"
 	"gradebook/app/internal/ui"
@@ -49,9 +49,9 @@ func (c *course) studentMenu(s model.Student) g.Node {
 			c.item("Edit name and note…", func() { c.studentDialog(s.ID) }),
 			c.item("Override grade…", func() { c.overrideDialog(s.ID) }),
 		}),
-		ui.LinkTo(c.at("history")+"?student="+url.QueryEscape(s.ID), "History"),
+		ui.LinkTo(c.at("history")+"?student="+address.Escape(s.ID), "History"),
 		ui.LinkTo(c.at("view-as", s.ID), "View as student"),
-		ui.LinkTo(c.at("reports")+"?student="+url.QueryEscape(s.ID), "Progress report"),
+		ui.LinkTo(c.at("reports")+"?student="+address.Escape(s.ID), "Progress report"),
 		c.studentDataItem(s.ID, s.Name),
 		g.If(c.Teaches(), c.item("Remove from course", func() { c.remove(ledger.StudentKind, s.ID, s.Name) }, ui.Danger)),
 	}

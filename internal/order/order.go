@@ -1,0 +1,19 @@
+// Package order sorts, for code that is compiled into the client. The standard
+// slices.SortFunc is compiled anew for every element type, and each copy adds
+// to the download; here all types share one.
+package order
+
+import (
+	"cmp"
+	"sort"
+)
+
+// By sorts a list in place, keeping equal items in their order.
+func By[T any](list []T, compare func(a, b T) int) {
+	sort.SliceStable(list, func(i, j int) bool { return compare(list[i], list[j]) < 0 })
+}
+
+// Ascending sorts a list in place.
+func Ascending[T cmp.Ordered](list []T) {
+	sort.Slice(list, func(i, j int) bool { return list[i] < list[j] })
+}

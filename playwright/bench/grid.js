@@ -1,0 +1,78 @@
+// Typing, changing a weight and scrolling.
+
+import { largeClass } from "../support/courses.js";
+import { ms, percentile, report, timeToPaint } from "./measure.js";
+
+const frame = 1000 / 60;
+
+/** Types scores of a digit and Enter, down a column and back up; returns the p95 of the digits and of the Enters. */
+async function typeScores(page, count = 100) {
+  const digits = [];
+  const enters = [];
+  for (let i = 0; i < count; i++) {
+    digits.push(await timeToPaint(page, () => page.keyboard.press(String((i % 7) + 1))));
+    enters.push(await timeToPaint(page, () => page.keyboard.press(i % 50 < 25 ? "Enter" : "Shift+Enter")));
+  }
+  return { digit: percentile(digits, 0.95), enter: percentile(enters, 0.95) };
+}
+
+export async function typing(stage) {
+  const page = await stage.browser("bare");
+  await page.goto("data:text/html,<input autofocus>");
+  const bare = await typeScores(page);
+  await page.context().close();
+  const times = {};
+  for (const size of [[30, 20], [300, 60], [1500, 120]]) {
+    const login = `teacher${size[0]}`;
+    stage.school.addAccount(login);
+    const grid = await stage.open(stage.school.addCourse(login, largeClass(...size)), login);
+    times[size[0]] = await typeScores(grid);
+    await grid.context().close();
+  }
+  const { 30: small, 300: large, 1500: huge } = times;
+  report("A digit to paint, 300 x 60, p95", ms(large.digit), `bare input ${ms(bare.digit)}, plus a frame`, large.digit <= bare.digit + frame);
+  report("Enter to painted cell and totals, 300 x 60, p95", ms(large.enter), `bare input ${ms(bare.enter)}, plus a frame`, large.enter <= bare.enter + frame);
+  report("  against 30 x 20", `${(large.enter / small.enter).toFixed(2)} x`, `${ms(small.enter)} there; at most 1.5 x`, large.enter <= 1.5 * small.enter);
+  report("  at 1,500 x 120", ms(huge.enter), "");
+}
+
+export async function weights(stage) {
+  const page = await stage.open(stage.school.addCourse("tess", largeClass(300, 60)));
+  const previews = [];
+  const grids = [];
+  for (let i = 0; i < 9; i++) {
+    await page.getByRole("link", { name: "Settings" }).click();
+    await page.getByLabel("Weight of Category 1").selectText();
+    previews.push(await timeToPaint(page, () => page.keyboard.press(String(i + 1))));
+    await page.getByRole("button", { name: "Apply changes" }).click();
+    grids.push(await timeToPaint(page, () => page.getByRole("link", { name: "Grades", exact: true }).click()));
+  }
+  for (const [work, times] of [["A weight typed, to all 300 totals previewed", previews], ["  applied, to the grid with its averages", grids]]) {
+    report(work, ms(percentile(times, 0.5)), `median of 9, slowest ${ms(Math.max(...times))}; at most 100 ms`, percentile(times, 0.5) <= 100);
+  }
+}
+
+/** Runs in the page. The browser scrolls before the app hears of it, so a frame is blank if what is drawn then does not fill the view. */
+function countBlankFrames() {
+  const frames = (globalThis.scrolled = { all: 0, blank: 0 });
+  addEventListener("scroll", ({ target }) => {
+    const view = target.getBoundingClientRect();
+    const rows = document.getElementById("grid-body").children;
+    const [head, foot] = ["grid-head", "grid-foot"].map((id) => document.getElementById(id).getBoundingClientRect());
+    const [, total, first, ...rest] = [...rows[0].children].map((cell) => cell.getBoundingClientRect());
+    frames.all++;
+    frames.blank += first.top > head.bottom + 1 || rows[rows.length - 1].getBoundingClientRect().bottom < foot.top - 1 ||
+      first.left > total.right + 1 || rest.at(-1).right < view.left + target.clientWidth - 1;
+  }, true);
+}
+
+export async function scrolling(stage) {
+  const page = await stage.open(stage.school.addCourse("tess", largeClass(300, 60)));
+  await page.evaluate(countBlankFrames);
+  const devtools = await page.context().newCDPSession(page);
+  for (const [xDistance, yDistance] of [[0, -8000], [-4000, 0], [0, 8000], [4000, 0]]) {
+    await devtools.send("Input.synthesizeScrollGesture", { x: 800, y: 400, xDistance, yDistance, speed: 3000, gestureSourceType: "mouse" });
+  }
+  const { all, blank } = await page.evaluate(() => scrolled);
+  report("Scrolling 300 x 60 at 3,000 px/s: blank frames", String(blank), `of ${all}`, all > 0 && blank === 0);
+}

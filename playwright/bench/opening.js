@@ -1,0 +1,75 @@
+// The first visit, and opening with no network.
+
+import { execFileSync } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { largeClass } from "../support/courses.js";
+import { ms, percentile, report } from "./measure.js";
+
+/** The median time from asking for a page to its first paint, each time in a newly started browser. */
+async function timeToOpen(stage, profile, address) {
+  const times = [];
+  for (let i = 0; i < 5; i++) {
+    const page = await stage.browser(profile);
+    await page.waitForTimeout(1000); // the browser's own start is not the page's
+    await page.goto(address, { waitUntil: "commit" });
+    times.push(await page.evaluate(() => clock.opened));
+    await page.context().close();
+  }
+  return percentile(times, 0.5);
+}
+
+async function emptyGoPage(stage) {
+  const { folder } = stage.school;
+  writeFileSync(join(folder, "empty.go"), "package main\n\nfunc main() {}\n");
+  execFileSync("go", ["build", "-trimpath", "-ldflags=-s -w", "-o", join(folder, "empty.wasm"), join(folder, "empty.go")],
+    { env: { ...process.env, GOOS: "js", GOARCH: "wasm" } });
+  const files = {
+    "/": ["text/html", `<script src=go.js></script><script type=module>const go = new Go();
+      await go.run((await WebAssembly.instantiateStreaming(fetch("empty.wasm"), go.importObject)).instance);
+      document.body.innerHTML = "<p id=started>Started";</script>`],
+    "/go.js": ["text/javascript", readFileSync("web/dist/wasm_exec.js")],
+    "/empty.wasm": ["application/wasm", readFileSync(join(folder, "empty.wasm"))],
+  };
+  const server = createServer(({ url }, response) => {
+    const [type, content] = files[url] ?? ["text/plain", ""];
+    response.writeHead(200, { "content-type": type, "cache-control": "max-age=3600" }).end(content);
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  try {
+    return await timeToOpen(stage, "empty", `http://127.0.0.1:${server.address().port}/`);
+  } finally {
+    server.close();
+  }
+}
+
+export async function opening(stage) {
+  const times = [];
+  for (const size of [[300, 60], [1500, 120]]) {
+    const login = `teacher${size[0]}`;
+    stage.school.addAccount(login);
+    const course = stage.school.addCourse(login, largeClass(...size));
+    await (await stage.open(course, login)).context().close();
+    await stage.school.stop();
+    times.push(await timeToOpen(stage, login, `/courses/${course}`));
+    await stage.school.start();
+  }
+  const [[large, huge], empty] = [times, await emptyGoPage(stage)];
+  report("Opening 300 x 60 offline", ms(large), `empty Go page ${ms(empty)}; at most 3 x, or 500 ms`, large <= Math.max(3 * empty, 500));
+  report("Opening 1,500 x 120 offline", ms(huge), `${(huge / large).toFixed(1)} x, for 10 x the cells`, huge <= 10 * large);
+}
+
+export async function visits(stage) {
+  const page = await stage.open(stage.school.addCourse("tess", largeClass(30, 20)));
+  const client = stage.school.url + (await page.locator("body").getAttribute("data-client"));
+  const size = async (encoding) => Number((await fetch(client, { method: "HEAD", headers: { "accept-encoding": encoding } })).headers.get("content-length"));
+  const megabytes = (bytes) => `${(bytes / 1e6).toFixed(2)} MB`;
+  report("The client, with brotli", megabytes(await size("br")), `${megabytes(await size("gzip"))} with gzip; at most 1.3 MB`, (await size("br")) <= 1.3e6);
+  let assets = 0;
+  page.on("response", (response) => (assets += !response.fromServiceWorker() && !response.url().includes("/api/")));
+  await page.reload();
+  await page.getByText("All changes saved").waitFor();
+  report("Assets downloaded on a repeat visit", String(assets), "", assets === 0);
+}
