@@ -4,15 +4,12 @@
 package pgtest
 
 import (
-	"context"
 	"crypto/rand"
 	"errors"
 	"os"
 	"strings"
 	"sync"
 	"testing"
-
-	"github.com/jackc/pgx/v5"
 )
 
 // shared serves all the tests of one package. It flushes nothing to disk, for speed.
@@ -26,18 +23,18 @@ func Database(t testing.TB) string {
 	return server.Database(t)
 }
 
-// Start runs a server for this test alone, which is slower but may be crashed or timed.
+// Start runs a server for this test alone, which is slower but may be crashed.
 func Start(t testing.TB) *Server {
 	t.Helper()
-	server, err := start("")
+	server, err := Run()
 	need(t, err)
-	t.Cleanup(func() { need(t, errors.Join(server.lifeline.Close(), server.keeper.Wait())) })
+	t.Cleanup(func() { need(t, server.Stop()) })
 	return server
 }
 
 func need(t testing.TB, err error) {
 	t.Helper()
-	if errors.Is(err, errNotInstalled) && os.Getenv("CI") != "true" {
+	if errors.Is(err, ErrNotInstalled) && os.Getenv("CI") != "true" {
 		t.Skip(err)
 	} else if err != nil {
 		t.Fatal(err)
@@ -48,18 +45,16 @@ func need(t testing.TB, err error) {
 func (s *Server) Database(t testing.TB) string {
 	t.Helper()
 	name := "test_" + strings.ToLower(rand.Text())
-	Exec(t, s.address("postgres"), "CREATE DATABASE "+name)
+	address, err := s.NewDatabase(name)
+	need(t, err)
 	t.Cleanup(func() { Exec(t, s.address("postgres"), "DROP DATABASE "+name+" WITH (FORCE)") })
-	return s.address(name)
+	return address
 }
 
 // Exec runs statements on the database at the address.
 func Exec(t testing.TB, address, statements string) {
 	t.Helper()
-	conn, err := pgx.Connect(context.Background(), address)
-	need(t, err)
-	_, err = conn.Exec(context.Background(), statements)
-	need(t, errors.Join(err, conn.Close(context.Background())))
+	need(t, execute(address, statements))
 }
 
 // Crash stops the server with no checkpoint, and returns once it has recovered.

@@ -1,6 +1,7 @@
 package pgtest
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -8,9 +9,12 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+
+	"github.com/jackc/pgx/v5"
 )
 
-var errNotInstalled = errors.New("PostgreSQL is not installed (on Debian: apt-get install postgresql)")
+// ErrNotInstalled says that there is no PostgreSQL to start.
+var ErrNotInstalled = errors.New("PostgreSQL is not installed (on Debian: apt-get install postgresql)")
 
 // Server is a running PostgreSQL, listening on loopback.
 type Server struct {
@@ -29,7 +33,27 @@ func findBinaries() (string, error) {
 	if path, err := exec.LookPath("initdb"); err == nil {
 		return filepath.Dir(path), nil
 	}
-	return "", errNotInstalled
+	return "", ErrNotInstalled
+}
+
+// Run starts a server that flushes its commits to disk, for a program that is not a test.
+func Run() (*Server, error) { return start("") }
+
+// Stop ends the server and removes its files.
+func (s *Server) Stop() error { return errors.Join(s.lifeline.Close(), s.keeper.Wait()) }
+
+// NewDatabase returns the address of a new, empty database, which lasts as long as the server.
+func (s *Server) NewDatabase(name string) (string, error) {
+	return s.address(name), execute(s.address("postgres"), "CREATE DATABASE "+name)
+}
+
+func execute(address, statements string) error {
+	conn, err := pgx.Connect(context.Background(), address)
+	if err != nil {
+		return err
+	}
+	_, err = conn.Exec(context.Background(), statements)
+	return errors.Join(err, conn.Close(context.Background()))
 }
 
 func start(settings string) (s *Server, err error) {

@@ -11,7 +11,3 @@ import (
 func TestConformance(t *testing.T) {
 	persisttest.Run(t, func(*testing.T, string) persist.Source { return persist.NewMemory(ledger.Dictionary) })
 }
-
-func BenchmarkMemory(b *testing.B) {
-	persisttest.Benchmark(b, persist.NewMemory(ledger.Dictionary), "course")
-}

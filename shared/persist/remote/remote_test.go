@@ -42,11 +42,6 @@ func TestConformance(t *testing.T) {
 	persisttest.Run(t, func(t *testing.T, course string) persist.Source { return openCourse(t, server.URL, token, course) })
 }
 
-func BenchmarkRemote(b *testing.B) {
-	server := servertest.Start(b, servertest.RequestsPerSecond(1_000_000))
-	persisttest.Benchmark(b, openCourse(b, server.URL, server.Teacher("ada").Token().Secret, "course"), "course")
-}
-
 func TestSubscribersHearOtherPeopleAcrossARestart(t *testing.T) {
 	server := servertest.Start(t)
 	ada := server.Teacher("ada")

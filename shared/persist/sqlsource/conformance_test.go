@@ -56,9 +56,3 @@ func TestConformance(t *testing.T) {
 		persisttest.Run(t, func(t *testing.T, _ string) persist.Source { return emptyCourse(t, location) })
 	})
 }
-
-func BenchmarkSQLite(b *testing.B) { persisttest.Benchmark(b, emptyCourse(b, sqliteFile(b)), "course") }
-
-func BenchmarkPostgreSQL(b *testing.B) {
-	persisttest.Benchmark(b, emptyCourse(b, pgtest.Start(b).Database(b)), "course")
-}
