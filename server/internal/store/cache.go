@@ -1,12 +1,19 @@
 package store
 
-import "gradebook/shared/persist"
+import (
+	"iter"
 
-// readCache remembers the objects that a transaction has read or written, since
-// the ops of a batch ask for the same few again and again.
+	"gradebook/internal/ledger"
+	"gradebook/shared/persist"
+)
+
+// readCache remembers what a transaction has read or written in one course,
+// since the ops of a batch ask for the same few objects again and again.
 type readCache struct {
 	persist.Tx
-	known map[objectKey]any
+	*outline
+	// bulk holds the objects that are too many or too large to outlast the transaction.
+	bulk map[objectKey]any
 }
 
 type objectKey struct {
@@ -14,25 +21,79 @@ type objectKey struct {
 	id   string
 }
 
-func newReadCache(tx persist.Tx) *readCache { return &readCache{tx, map[objectKey]any{}} }
+func newReadCache(tx persist.Tx, known *outline) *readCache {
+	return &readCache{tx, known, map[objectKey]any{}}
+}
+
+func (c *readCache) known(kind *persist.Kind) map[objectKey]any {
+	switch kind {
+	case ledger.CourseKind, ledger.MemberKind, ledger.PeriodKind, ledger.CategoryKind, ledger.AssignmentKind:
+		return c.objects
+	}
+	return c.bulk
+}
 
 func (c *readCache) Get(kind *persist.Kind, id string) (any, error) {
-	if object, found := c.known[objectKey{kind, id}]; found {
+	if object, found := c.known(kind)[objectKey{kind, id}]; found {
 		return object, nil
 	}
 	object, err := c.Tx.Get(kind, id)
 	if err == nil {
-		c.known[objectKey{kind, id}] = object
+		c.known(kind)[objectKey{kind, id}] = object
 	}
 	return object, err
 }
 
+// Select remembers that a course has no conflicts, which every batch asks.
+func (c *readCache) Select(kind *persist.Kind, query persist.Query) iter.Seq2[any, error] {
+	if kind != ledger.ConflictKind || query.Where.Operator != "" || len(query.Where.Parts) > 0 {
+		return c.Tx.Select(kind, query)
+	}
+	return func(yield func(any, error) bool) {
+		if c.noConflicts {
+			return
+		}
+		none := true
+		for object, err := range c.Tx.Select(kind, query) {
+			if none = false; !yield(object, err) {
+				return
+			}
+		}
+		c.noConflicts = none
+	}
+}
+
 func (c *readCache) Put(kind *persist.Kind, object any) error {
-	c.known[objectKey{kind, kind.ID(object)}] = object
+	c.changed(kind, kind.ID(object), object)
 	return c.Tx.Put(kind, object)
 }
 
 func (c *readCache) Remove(kind *persist.Kind, id string) error {
-	c.known[objectKey{kind, id}] = nil
+	c.changed(kind, id, nil)
 	return c.Tx.Remove(kind, id)
+}
+
+func (c *readCache) changed(kind *persist.Kind, id string, object any) {
+	c.known(kind)[objectKey{kind, id}] = object
+	switch kind {
+	case ledger.MemberKind:
+		c.staff = nil
+	case ledger.ConflictKind:
+		c.noConflicts = false
+	}
+}
+
+// logins lists the course's members, in a slice that must not be changed.
+func (c *readCache) logins() ([]string, error) {
+	if c.staff != nil {
+		return c.staff, nil
+	}
+	members, err := persist.Of[ledger.Member](c.Tx).All()
+	if err != nil {
+		return nil, err
+	}
+	for _, member := range members {
+		c.staff = append(c.staff, member.Login)
+	}
+	return c.staff, nil
 }

@@ -33,12 +33,13 @@ func (tx *Tx) Course(id string) (*CourseTx, error) {
 		return nil, err
 	}
 	scoped := tx.Scoped(ledger.Dictionary, "course_id", id)
-	c := &CourseTx{ID: id, sql: scoped, parent: tx, objects: newReadCache(scoped)}
-	c.Tx = persist.ReadOnly(c.objects)
+	c := &CourseTx{ID: id, sql: scoped, parent: tx}
 	if _, err := tx.QueryRow(`SELECT value, COALESCE((SELECT sequence FROM course WHERE course_id = ?), 0) FROM epoch`,
 		[]any{id}, &c.Cursor.Epoch, &c.Cursor.Sequence); err != nil {
 		return nil, err
 	}
+	c.objects = newReadCache(scoped, tx.outlines.take(id, c.Cursor))
+	c.Tx = persist.ReadOnly(c.objects)
 	if tx.courses == nil {
 		tx.courses = map[string]*CourseTx{}
 	}
@@ -94,12 +95,9 @@ func (c *CourseTx) finish() error {
 }
 
 // address says whom a commit is for, as of the same transaction.
-func (c *CourseTx) address(commit *Commit) error {
+func (c *CourseTx) address(commit *Commit) (err error) {
 	commit.Cursor = c.Cursor
-	members, err := persist.Of[ledger.Member](c).All()
-	for _, member := range members {
-		commit.Staff = append(commit.Staff, member.Login)
-	}
+	commit.Staff, err = c.objects.logins()
 	return err
 }
 

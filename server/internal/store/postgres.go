@@ -94,10 +94,8 @@ func (s *Store) writePostgres(ctx context.Context, fn, lock func(*Tx) error) err
 		return err
 	})
 	if err == nil {
-		for _, notice := range j.notices {
-			s.announce(notice)
-		}
-	} else if committing && len(j.notices) > 0 { // it may have committed, and only the answer been lost
+		s.committed(j.tx)
+	} else if committing && len(j.tx.notices) > 0 { // it may have committed, and only the answer been lost
 		s.announce(Notice{Missed: true})
 	}
 	return err

@@ -33,6 +33,7 @@ type Store struct {
 	writerDone     chan struct{}
 	peers          *peers // nil on SQLite
 	turns          turns
+	outlines       outlines
 	listener       atomic.Pointer[func(Notice)]
 }
 
@@ -95,9 +96,10 @@ func (s *Store) Close() error {
 // Tx is a transaction. As a persist.Tx it holds the school's accounts and sessions.
 type Tx struct {
 	*sqlsource.Tx
-	writing bool
-	courses map[string]*CourseTx
-	notices []Notice
+	writing  bool
+	outlines *outlines // nil unless writing
+	courses  map[string]*CourseTx
+	notices  []Notice
 }
 
 // Read runs fn against one consistent state.

@@ -16,10 +16,10 @@ const maxGroup = 128
 var errClosed = fmt.Errorf("%w: the database is closed", persist.ErrStorage)
 
 type job struct {
-	run     func(*Tx) error
-	notices []Notice
-	err     error
-	done    chan struct{}
+	run  func(*Tx) error
+	tx   *Tx // once it has run
+	err  error
+	done chan struct{}
 }
 
 // Write runs fn and returns once its writes are on disk, or are all undone.
@@ -76,11 +76,16 @@ func (s *Store) commitGroup(first *job) {
 			j.err = err
 		}
 		if j.err == nil {
-			for _, notice := range j.notices {
-				s.announce(notice)
-			}
+			s.committed(j.tx)
 		}
 		close(j.done)
+	}
+}
+
+func (s *Store) committed(tx *Tx) {
+	s.outlines.keep(tx.courses)
+	for _, notice := range tx.notices {
+		s.announce(notice)
 	}
 }
 
@@ -90,7 +95,7 @@ func (s *Store) runJob(sqlTx *sqlsource.Tx, j *job) (err error) {
 			err = fmt.Errorf("panic in a write: %v\n%s", cause, debug.Stack())
 		}
 	}()
-	tx := &Tx{Tx: sqlTx, writing: true}
+	tx := &Tx{Tx: sqlTx, writing: true, outlines: &s.outlines}
 	if err := j.run(tx); err != nil {
 		return err
 	}
@@ -99,7 +104,7 @@ func (s *Store) runJob(sqlTx *sqlsource.Tx, j *job) (err error) {
 			return err
 		}
 	}
-	j.notices = tx.notices
+	j.tx = tx
 	if s.peers != nil {
 		return s.peers.send(sqlTx, tx.notices...)
 	}

@@ -53,7 +53,7 @@ func untangle(dictionary *persist.Dictionary, changes []persist.Change) []persis
 	// loosen returns the step that stores the object without its references to absent rows, if it has any.
 	loosen := func(kind *persist.Kind, object any) (step persist.Change, needed bool) {
 		for _, field := range kind.Fields {
-			if field.Refers != "" && !field.Key && absent[row{dictionary.Kind(field.Refers), field.Target(object)}] {
+			if field.Refers != "" && !field.Key && !field.Derived && absent[row{dictionary.Kind(field.Refers), field.Target(object)}] {
 				object, needed = field.Without(object), true
 			}
 		}

@@ -54,6 +54,8 @@ func openSQLite(path string, readOnly bool) (*sql.DB, error) {
 		settings += "&mode=ro"
 	} else {
 		settings += "&_pragma=journal_mode(wal)&_pragma=synchronous(full)&_pragma=foreign_keys(on)"
+		// Edits dirty the same pages again and again, and a checkpoint copies each once. This lets the log reach 40 MB.
+		settings += "&_pragma=wal_autocheckpoint(10000)"
 	}
 	name := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/"), RawQuery: settings}
 	db, err := driver.Open(name.String())

@@ -23,8 +23,8 @@ func (t *table) query(q persist.Query) (text string, args []any) {
 		text += separator + t.ordered(column) + direction + nulls
 		separator = ","
 	}
-	if q.Limit > 0 {
-		text, args = text+" LIMIT ?", append(args, q.Limit)
+	if q.Limit > 0 { // given a bare parameter, SQLite would plan the statement again on every run
+		text, args = text+" LIMIT CAST(? AS BIGINT)", append(args, q.Limit)
 	}
 	return text, args
 }

@@ -48,7 +48,7 @@ func newTable(kind *persist.Kind, scope string, dialect Dialect) *table {
 		if column.Name != scope {
 			inserted = append(inserted, name)
 		}
-		if !slices.Contains(kind.Key, column) {
+		if !followsFromID(kind, column) {
 			updated = append(updated, name+"=excluded."+name)
 		}
 	}
@@ -64,6 +64,13 @@ func newTable(kind *persist.Kind, scope string, dialect Dialect) *table {
 		put: "INSERT INTO " + name + "(" + strings.Join(inserted, ",") + ") VALUES(?" + strings.Repeat(",?", len(inserted)-1) +
 			") ON CONFLICT(" + strings.Join(primary, ",") + ") DO " + onConflict,
 	}
+}
+
+// followsFromID reports whether a column never changes. Setting it even to the
+// same value would rewrite its indexes and check its foreign key again.
+func followsFromID(kind *persist.Kind, column *persist.Column) bool {
+	field := kind.Field(column.Path)
+	return slices.Contains(kind.Key, column) || field != nil && field.Derived
 }
 
 func quote(name string) string { return `"` + strings.ReplaceAll(name, `"`, `""`) + `"` }
