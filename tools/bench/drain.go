@@ -16,7 +16,7 @@ const (
 )
 
 func measureDrain(b *bench) error {
-	s, _, err := b.serveSQLite()
+	s, err := b.serveSQLite()
 	if err != nil {
 		return err
 	}

@@ -2,11 +2,8 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"time"
-
-	"gradebook/internal/pgtest"
 )
 
 const profileLength = 8 * time.Second
@@ -16,7 +13,7 @@ func measureEdits(b *bench) error {
 	if err != nil {
 		return err
 	}
-	l, err := b.loadOnSQLite(classSize)
+	l, err := b.newLoad(classSize)
 	if err != nil {
 		return err
 	}
@@ -36,11 +33,11 @@ func measureEdits(b *bench) error {
 }
 
 func measureGrowth(b *bench) error {
-	small, err := b.loadOnSQLite(classSize)
+	small, err := b.newLoad(classSize)
 	if err != nil {
 		return err
 	}
-	large, err := b.loadOnSQLite(10 * classSize)
+	large, err := b.newLoad(10 * classSize)
 	if err != nil {
 		return err
 	}
@@ -53,56 +50,4 @@ func measureGrowth(b *bench) error {
 	share := 100 * large.editsPerSecond.median() / small.editsPerSecond.median()
 	verdict(share >= 80, "at least 80%", "%.1f%%", share)
 	return nil
-}
-
-func measurePostgres(b *bench) error {
-	postgres, err := b.postgres()
-	if errors.Is(err, pgtest.ErrNotInstalled) {
-		figure("SKIPPED", "%v", err)
-		return nil
-	} else if err != nil {
-		return err
-	}
-	onSQLite, err := b.loadOnSQLite(classSize)
-	if err != nil {
-		return err
-	}
-	one, err := b.loadOnPostgres(postgres, 1)
-	if err != nil {
-		return err
-	}
-	two, err := b.loadOnPostgres(postgres, 2)
-	if err != nil {
-		return err
-	}
-	if err := alternate(onSQLite.round, one.round, two.round); err != nil {
-		return err
-	}
-	figure("SQLite", "%v", onSQLite)
-	figure("PostgreSQL, one server", "%v", one)
-	figure("PostgreSQL, two servers", "%v", two)
-	return nil
-}
-
-func (b *bench) postgres() (*pgtest.Server, error) {
-	postgres, err := pgtest.Run()
-	if err == nil {
-		b.atEnd(postgres.Stop)
-	}
-	return postgres, err
-}
-
-func (b *bench) loadOnPostgres(postgres *pgtest.Server, serverCount int) (*load, error) {
-	address, err := postgres.NewDatabase(fmt.Sprint("school", serverCount))
-	if err != nil {
-		return nil, err
-	}
-	servers := make([]*server, serverCount)
-	for i := range servers {
-		if servers[i], err = b.serve("--database", address); err != nil {
-			return nil, err
-		}
-	}
-	servers[0].Invitation = servers[serverCount-1].Invitation // each start replaces the one before
-	return newLoad(classSize, servers...)
 }

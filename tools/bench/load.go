@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"time"
 )
 
@@ -18,32 +19,36 @@ type load struct {
 	editsPerSecond, cpuPerEdit samples
 }
 
-// newLoad spreads the teachers over servers that share a new database.
-func newLoad(students int, servers ...*server) (*load, error) {
-	staff, err := hire(servers[0], teacherCount)
+// newLoad starts a server on SQLite and fills it.
+func (b *bench) newLoad(students int) (*load, error) {
+	s, err := b.serveSQLite()
 	if err != nil {
 		return nil, err
 	}
-	l := &load{servers: servers}
-	for i, c := range staff {
-		c.hangUp()
-		c.host = servers[i%len(servers)].host()
-		t := &teacher{client: c, course: newCourse(students).graded()}
-		if err := t.course.createAs(c); err != nil {
+	staff, err := hire(s, teacherCount)
+	if err != nil {
+		return nil, err
+	}
+	l := &load{}
+	for _, c := range staff {
+		l.teachers = append(l.teachers, &teacher{client: c, course: newCourse(students)})
+	}
+	for pair := range slices.Chunk(l.teachers, 2) { // one is encoded while the other is stored
+		if err := together(pair, (*teacher).createGradedCourse); err != nil {
 			return nil, err
 		}
-		t.course.Scores, c.request = nil, nil // or collecting them would slow the load
-		l.teachers = append(l.teachers, t)
 	}
-	return l, together(l.teachers, (*teacher).listen)
+	return l, l.connect(s)
 }
 
-func (b *bench) loadOnSQLite(students int) (*load, error) {
-	s, _, err := b.serveSQLite()
-	if err != nil {
-		return nil, err
+// connect spreads the teachers over servers that share a database.
+func (l *load) connect(servers ...*server) error {
+	l.servers = servers
+	for i, t := range l.teachers {
+		t.hangUp()
+		t.host = servers[i%len(servers)].host()
 	}
-	return newLoad(students, s)
+	return together(l.teachers, (*teacher).listen)
 }
 
 // round lets the teachers work, and notes how much they got done.

@@ -6,21 +6,24 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"flag"
 	"fmt"
 	"os"
+	"os/signal"
 	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
+	"syscall"
 	"time"
 
 	"gradebook/tools/internal/launch"
 )
 
 // timeLimit ends a run on a machine too slow to finish it.
-const timeLimit = 260 * time.Second
+const timeLimit = 250 * time.Second
 
 type row struct {
 	name, title string
@@ -63,11 +66,14 @@ func run() error {
 		return fmt.Errorf("%w; run make build first", err)
 	}
 	fmt.Printf("The server, on %s/%s with %d cores that the load shares\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
-	deadline := time.After(timeLimit)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	ctx, cancel := context.WithTimeoutCause(ctx, timeLimit, fmt.Errorf("not finished after %v", timeLimit))
+	defer cancel()
 	for _, r := range rows {
 		if *only == "" || *only == r.name {
 			b := &bench{program: launch.Program{Binary: path}, profile: *profile}
-			if err := r.run(b, deadline); err != nil {
+			if err := r.run(ctx, b); err != nil {
 				return fmt.Errorf("%s: %w", r.name, err)
 			}
 		}
@@ -75,14 +81,14 @@ func run() error {
 	return nil
 }
 
-func (r row) run(b *bench, deadline <-chan time.Time) error {
+func (r row) run(ctx context.Context, b *bench) error {
 	fmt.Printf("\n%s (-row %s)\n", r.title, r.name)
 	done := make(chan error, 1)
 	go func() { done <- r.measure(b) }()
 	select {
 	case err := <-done:
 		return errors.Join(err, b.cleanUp())
-	case <-deadline:
-		return errors.Join(fmt.Errorf("not finished after %v", timeLimit), b.cleanUp())
+	case <-ctx.Done():
+		return errors.Join(context.Cause(ctx), b.cleanUp())
 	}
 }

@@ -18,6 +18,7 @@ import (
 // server is a running gradebook with its metrics on.
 type server struct {
 	*launch.Server
+	data       []string // the flags that say where its data is
 	metricsURL string
 	stop       func() error
 }
@@ -36,7 +37,7 @@ func (b *bench) serve(data ...string) (*server, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &server{running, "http://" + metrics, sync.OnceValue(func() error {
+	s := &server{running, data, "http://" + metrics, sync.OnceValue(func() error {
 		_, err := running.Stop()
 		return err
 	})}
@@ -45,15 +46,12 @@ func (b *bench) serve(data ...string) (*server, error) {
 	return s, err
 }
 
-// serveSQLite starts a server on a new folder, and also returns the flags that name it.
-func (b *bench) serveSQLite() (*server, []string, error) {
+func (b *bench) serveSQLite() (*server, error) {
 	dir, err := b.folder()
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	data := []string{"--data", dir}
-	s, err := b.serve(data...)
-	return s, data, err
+	return b.serve("--data", dir)
 }
 
 func (s *server) host() string { return strings.TrimPrefix(s.URL, "http://") }

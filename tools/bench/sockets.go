@@ -11,7 +11,7 @@ import (
 const idleSockets = 5000
 
 func measureSockets(b *bench) error {
-	s, data, err := b.serveSQLite()
+	s, err := b.serveSQLite()
 	if err != nil {
 		return err
 	}
@@ -20,7 +20,7 @@ func measureSockets(b *bench) error {
 		return err
 	}
 	// In a new process the sockets cannot hide in memory that hashing passwords left free.
-	if s, err = b.serve(data...); err != nil {
+	if s, err = b.serve(s.data...); err != nil {
 		return err
 	}
 	const resident = "process_resident_memory_bytes"

@@ -123,7 +123,7 @@ func (b *bench) sqlSource(location string) (persist.Source, error) {
 }
 
 func (b *bench) remoteSource(c *course) (persist.Source, error) {
-	s, _, err := b.serveSQLite()
+	s, err := b.serveSQLite()
 	if err != nil {
 		return nil, err
 	}

@@ -24,6 +24,12 @@ type teacher struct {
 	wanted int64
 }
 
+func (t *teacher) createGradedCourse() error {
+	err := t.course.graded().createAs(t.client)
+	t.course.Scores, t.request = nil, nil // or the garbage collector would go over them during the load
+	return err
+}
+
 // listen opens the teacher's websocket, and reads it until the server stops.
 func (t *teacher) listen() error {
 	socket, err := t.openSocket()
