@@ -8,4 +8,5 @@ export default [
   { files: ["web/js/**"], languageOptions: { globals: globals.browser } },
   { files: ["web/service-worker.js"], languageOptions: { globals: globals.serviceworker } },
   { ignores: ["web/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["playwright/bench/**"], languageOptions: { globals: { clock: "readonly", scrolled: "readonly" } } },
 ];

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { biology, button, cell, enter, expect, follow, installed, names, password, saved, status, test, total } from "./support/fixtures.js";
+import { biology, button, cell, enter, expect, follow, installed, largeClass, names, password, saved, status, test, total } from "./support/fixtures.js";
 
 async function addStudents(page, list) {
   await button(page, "Add students").click();
@@ -161,6 +161,21 @@ test("with the server stopped and the browser restarted, work goes on and syncs 
   await expect(total(colm, "Offline Olive")).toHaveText("100.00% A");
   await expect(cell(colm, "Milo Reyne", 1)).toHaveText("6");
   expect(school.stored(page.url().split("/").pop()).course.name).toBe("Made on the train");
+});
+
+test("a course too large for one small record opens offline after every restart of the browser", async ({ school, teaching, device }) => {
+  const { page: first, course } = await teaching(largeClass(300, 60), { profile: "laptop" });
+  await installed(first);
+  await school.stop();
+  await enter(first, "Student 1", 1, "1.5\n");
+  await expect(status(first)).toHaveText("Offline: 1 change kept on this device");
+  await first.context().close();
+  for (let restart = 0; restart < 2; restart++) {
+    const page = await device({ profile: "laptop" });
+    await page.goto(`/courses/${course}`);
+    await expect(cell(page, "Student 1", 1)).toContainText("1.5");
+    await page.context().close();
+  }
 });
 
 test("the client is at most 1.3 MB with brotli, and a repeat visit downloads no assets", async ({ school, signedIn }) => {

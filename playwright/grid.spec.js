@@ -137,7 +137,7 @@ test("search, filters and privacy narrow the grid", async ({ teaching }) => {
   Object.assign(file.students[2], { section: "Evening" });
   const { page } = await teaching(file);
   const filter = (name, label) => page.getByRole("combobox", { name }).selectOption({ label });
-  await expect(page.locator("#grid-foot > div")).toHaveText(["Class average", "57.78%", "4.00", "12.00", "–", "40.00%", "60.00%"]);
+  await expect(page.locator("#grid-foot [aria-colindex]")).toHaveText(["Class average", "57.78%", "4.00", "12.00", "–", "40.00%", "60.00%"]);
   await page.getByLabel("Find a student").fill("zoe");
   await expect(names(page)).toHaveText(["Zoë Castellane"]);
   await page.getByLabel("Find a student").fill("");

@@ -34,7 +34,7 @@ const (
 
 // notInlined are the packages in which inlining costs more in download than it earns in speed.
 var notInlined = []string{"gradebook/app/...", "gradebook/internal/...", "gradebook/shared/persist",
-	"time", "fmt", "os", "syscall/...", "context", "net/...", "crypto/..."}
+	"time", "fmt", "os", "syscall/...", "context", "crypto/...", "encoding/base64", "sort", "internal/bisect", "internal/fmtsort"}
 
 // Stamp identifies the source, tests aside.
 func Stamp() (string, error) {
@@ -56,7 +56,7 @@ func Build(ctx context.Context, folder string, effort int) error {
 	if err != nil {
 		return err
 	}
-	wasm, glue, err := compile(ctx)
+	wasm, glue, err := compile(ctx, effort)
 	if err != nil {
 		return err
 	}
@@ -92,7 +92,7 @@ func replace(name string, content []byte) error {
 	return os.Rename(partial, name)
 }
 
-func compile(ctx context.Context) (wasm, glue []byte, err error) {
+func compile(ctx context.Context, effort int) (wasm, glue []byte, err error) {
 	work, err := os.MkdirTemp("", "gradebook-client-")
 	if err != nil {
 		return nil, nil, err
@@ -108,14 +108,19 @@ func compile(ctx context.Context) (wasm, glue []byte, err error) {
 	if _, err := goTool(ctx, work, append(args, "./app")...); err != nil {
 		return nil, nil, err
 	}
-	root, err := goTool(ctx, work, "env", "GOROOT")
+	toolchain, err := goTool(ctx, work, "env", "GOVERSION", "GOROOT")
 	if err != nil {
 		return nil, nil, err
+	}
+	version, root, _ := strings.Cut(toolchain, "\n")
+	var shrink func([]byte) error
+	if effort == Best && strings.HasPrefix(version, linesKnownFor) {
+		shrink = dropLineNumbers
 	}
 	if wasm, err = os.ReadFile(filepath.Join(work, "app.wasm")); err != nil {
 		return nil, nil, err
 	}
-	if wasm, err = joinSegments(wasm); err != nil {
+	if wasm, err = joinSegments(wasm, shrink); err != nil {
 		return nil, nil, err
 	}
 	glue, err = os.ReadFile(filepath.Join(root, "lib", "wasm", "wasm_exec.js"))

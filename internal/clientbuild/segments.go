@@ -18,17 +18,22 @@ var errUnknownLayout = errors.New("the compiled client's data is not laid out as
 // joinSegments rewrites a module's data as one segment that fills memory with the same
 // bytes. The linker cuts it at every run of zeros, into some 80,000 pieces whose addresses
 // compress far worse than the zeros do: joining them saves about 6% of the download.
-func joinSegments(module []byte) ([]byte, error) {
+// If edit is set, it may change the memory first.
+func joinSegments(module []byte, edit func(memory []byte) error) ([]byte, error) {
 	r := reader{rest: module}
 	joined := append([]byte{}, r.take(headerSize)...)
 	for len(r.rest) > 0 && !r.failed {
 		id := r.take(1)[0]
 		content := r.take(r.number())
 		if id == dataSection && !r.failed {
-			var ok bool
-			if content, ok = oneSegment(content); !ok {
-				return nil, errUnknownLayout
+			memory, err := readMemory(content)
+			if err == nil && edit != nil {
+				err = edit(memory)
 			}
+			if err != nil {
+				return nil, err
+			}
+			content = append(binary.AppendUvarint([]byte{1, 0, i32Const, 0, end}, uint64(len(memory))), memory...)
 		}
 		joined = append(binary.AppendUvarint(append(joined, id), uint64(len(content))), content...)
 	}
@@ -38,21 +43,22 @@ func joinSegments(module []byte) ([]byte, error) {
 	return joined, nil
 }
 
-func oneSegment(section []byte) (rewritten []byte, ok bool) {
+func readMemory(section []byte) (memory []byte, err error) {
 	r := reader{rest: section}
-	var memory []byte
 	for range r.number() {
 		start := r.take(2) // memory 0, at a constant address
 		address := r.number()
 		if r.take(1)[0] != end || start[0] != 0 || start[1] != i32Const {
-			return nil, false
+			return nil, errUnknownLayout
 		}
 		data := r.take(r.number())
 		memory = append(memory, make([]byte, max(0, address+len(data)-len(memory)))...)
 		copy(memory[address:], data)
 	}
-	rewritten = binary.AppendUvarint([]byte{1, 0, i32Const, 0, end}, uint64(len(memory)))
-	return append(rewritten, memory...), !r.failed && len(r.rest) == 0
+	if r.failed || len(r.rest) > 0 {
+		return nil, errUnknownLayout
+	}
+	return memory, nil
 }
 
 // reader gives zeros once it has failed, so that callers check only at the end.

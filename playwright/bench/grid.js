@@ -59,7 +59,7 @@ function countBlankFrames() {
     const view = target.getBoundingClientRect();
     const rows = document.getElementById("grid-body").children;
     const [head, foot] = ["grid-head", "grid-foot"].map((id) => document.getElementById(id).getBoundingClientRect());
-    const [, total, first, ...rest] = [...rows[0].children].map((cell) => cell.getBoundingClientRect());
+    const [, total, first, ...rest] = [...rows[0].querySelectorAll("[aria-colindex]")].map((cell) => cell.getBoundingClientRect());
     frames.all++;
     frames.blank += first.top > head.bottom + 1 || rows[rows.length - 1].getBoundingClientRect().bottom < foot.top - 1 ||
       first.left > total.right + 1 || rest.at(-1).right < view.left + target.clientWidth - 1;

@@ -19,7 +19,8 @@ export function installClock() {
     port1.onmessage = () => done(now());
     port2.postMessage(0);
   }));
-  const shown = (isThere) => new Promise((done) => {
+  const shown = (isThere) => new Promise((done, fail) => {
+    setTimeout(() => isThere() || fail(new Error(`never shown: ${isThere}; the page says: ${document.body.innerText.slice(0, 200)}`)), 60_000);
     const observer = new MutationObserver(() => {
       if (!isThere()) return;
       observer.disconnect();

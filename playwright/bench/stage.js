@@ -33,6 +33,8 @@ export class Stage {
     await page.locator("#cell-input").waitFor();
     await page.waitForFunction(() => navigator.serviceWorker.controller);
     await page.getByText("All changes saved").waitFor();
+    // A read waits for the writes before it, so the course is then on the disk.
+    await page.evaluate((account) => new globalThis.gradebookHost.Storage(account, () => {}).read([]), login);
     return page;
   }
 

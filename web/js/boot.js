@@ -29,8 +29,14 @@ function fail(message) {
   document.getElementById("app")?.replaceChildren(notice);
 }
 
+/** Has the browser start its storage while the client compiles. */
+async function wakeStorage() {
+  await indexedDB.databases();
+}
+
 async function start() {
   Object.assign(globalThis, { gradebookHost: { ...device, ...host, ...page, Storage } });
+  wakeStorage().catch(() => {}); // the client reports a failure of its own
   const go = new (/** @type {GoRuntime} */ (Reflect.get(globalThis, "Go")))();
   const { instance } = await WebAssembly.instantiateStreaming(fetchClient(), go.importObject);
   const running = go.run(instance);

@@ -73,7 +73,9 @@ function send(type, target, details, file) {
     Object.assign(event, { Box: box(left, top, width, height) });
   }
   const reply = client.handle(Number(listener.getAttribute(`data-on-${type}`)), JSON.stringify(event), file);
-  draw();
+  // A key that is left to the browser is about to be input, which draws.
+  if (type === "keydown" && !reply.prevent) invalidate();
+  else draw();
   return reply;
 }
 

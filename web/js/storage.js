@@ -71,7 +71,9 @@ export class Storage {
         try {
           const result = work(transaction.objectStore(storeName));
           transaction.oncomplete = () => resolve(result);
-          transaction.commit(); // so that it finishes even if this tab is frozen or closed next
+          // A write then finishes even if this tab is frozen or closed next. A read must not be
+          // committed: Chromium would call it complete before its large values had arrived.
+          if (mode === "readwrite") transaction.commit();
         } catch (error) {
           reject(error);
           transaction.abort();

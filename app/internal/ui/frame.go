@@ -6,28 +6,26 @@
 package ui
 
 import (
+	"bytes"
 	"io"
 	"strconv"
-	"strings"
 
 	g "maragu.dev/gomponents"
 )
 
 // Frame renders a page again and again, and keeps the latest one's handlers.
 type Frame struct {
-	strings.Builder
+	bytes.Buffer
 	handlers       []func(*Event)
 	memos, earlier map[string]any
 }
 
-// Render returns the page's HTML, in which whatever Memo finds unchanged is a stub.
+// Render returns the page's HTML, in which whatever Memo or Steady finds unchanged is a stub.
 func (f *Frame) Render(page g.Node) string {
-	size := f.Len()
 	f.Reset()
-	f.Grow(size)
 	f.handlers = f.handlers[:0]
 	f.earlier, f.memos = f.memos, make(map[string]any, len(f.memos))
-	_ = page.Render(f) // a Builder never fails
+	_ = page.Render(f) // a Buffer never fails
 	return f.String()
 }
 
@@ -62,9 +60,32 @@ func Memo[State comparable](tag, id string, state State, build func() g.Node) g.
 	return g.NodeFunc(func(w io.Writer) error {
 		if frame, live := w.(*Frame); live {
 			if frame.memos[id] = state; frame.earlier[id] == frame.memos[id] {
-				return g.El(tag, g.Attr("id", id), g.Attr("data-same")).Render(w)
+				return frame.stub(tag, id)
 			}
 		}
 		return build().Render(w)
 	})
+}
+
+// Steady is for an element that seldom changes but has handlers. It is built
+// every frame, and the page is spared it if it comes out as it did in the last.
+func Steady(tag, id string, children ...g.Node) g.Node {
+	element := g.El(tag, g.Attr("id", id), g.Group(children))
+	return g.NodeFunc(func(w io.Writer) error {
+		frame, live := w.(*Frame)
+		if !live {
+			return element.Render(w)
+		}
+		start := frame.Len()
+		err := element.Render(frame)
+		if frame.memos[id] = string(frame.Bytes()[start:]); frame.earlier[id] == frame.memos[id] {
+			frame.Truncate(start)
+			return frame.stub(tag, id)
+		}
+		return err
+	})
+}
+
+func (f *Frame) stub(tag, id string) error {
+	return g.El(tag, g.Attr("id", id), g.Attr("data-same")).Render(f)
 }

@@ -49,7 +49,7 @@ func (c *course) inCourse(tab, title string, content g.Node) g.Node {
 	bar := g.Group{
 		h.Button(h.Type("button"), h.Class("top-title quiet"), c.opensMenu(c.courseMenu), h.Title("Course menu"),
 			h.Span(g.Text(c.Course.Name)), ui.Down),
-		h.Nav(h.Aria("label", "Course"), g.If(!c.phone, link("Grades", "")), link("Assignments", "assignments"),
+		ui.Steady("nav", "tabs", h.Aria("label", "Course"), g.If(!c.phone, link("Grades", "")), link("Assignments", "assignments"),
 			link("Students", "students"), link("Insight", "insight"), link("History", "history"), link("Settings", "settings")),
 		c.colleagues(),
 	}

@@ -57,7 +57,7 @@ func (p *grades) toolbar() g.Node {
 		return ui.IconButton(icon, joined(" ", verb, when(p.conference() == "", label)), g.If(label == "", h.Disabled()),
 			ui.OnClick(func() { do(); p.focus++ }))
 	}
-	return h.Div(h.ID("toolbar"), h.Class("toolbar"),
+	return ui.Steady("div", "toolbar", h.Class("toolbar"),
 		g.If(p.Teaches(), g.Group{
 			ui.Action("Add assignment", func() { p.assignmentDialog("") }, ui.Primary),
 			ui.Action("Add students", p.addStudentsDialog),
@@ -132,7 +132,7 @@ func (p *grades) cellBar() g.Node {
 	if len(p.Assignments) == 0 {
 		about = ui.Hint("Add an assignment to start grading.")
 	}
-	return h.Div(h.ID("cell-bar"), h.Strong(g.Text(title)), h.Div(h.Class("about"), about),
+	return ui.Steady("div", "cell-bar", h.Strong(g.Text(title)), h.Div(h.Class("about"), about),
 		ui.Action(action, func() { p.openCell(cursor) }, ui.Quiet))
 }
 

@@ -48,11 +48,11 @@ func gridRow(id string, row int, children ...g.Node) g.Node {
 }
 
 func (p *grades) acrossRow(columns grid.Span, cell func(index int, column grid.Column) g.Node) g.Group {
-	cells := make(g.Group, 0, grid.Fixed+columns.Len())
-	for i, column := range p.scoreGrid.Columns[:max(grid.Fixed, columns.Last+1)] {
-		if i < grid.Fixed || i >= columns.First {
-			cells = append(cells, cell(i, column))
-		}
+	all := p.scoreGrid.Columns
+	// Whatever sticks costs the browser a layer, so the fixed cells stick as one.
+	cells := append(make(g.Group, 0, 1+columns.Len()), h.Div(h.Class("fixed"), h.Role("none"), cell(0, all[0]), cell(1, all[1])))
+	for i := columns.First; i <= columns.Last; i++ {
+		cells = append(cells, cell(i, all[i]))
 	}
 	return cells
 }
@@ -104,7 +104,7 @@ func (p *grades) studentRow(id string, state rowState) g.Node {
 			case grid.Score:
 				cell := model.Cell{Assignment: column.ID, Student: id}
 				if look, content = p.scoreCell(cell); state.visitors != "" {
-					content = g.Group{content, p.visitorMark(cell)}
+					look, content = classes(look, "watched"), g.Group{content, p.visitorMark(cell)}
 				}
 			default:
 				content = g.Text(p.sumText(id, column))
