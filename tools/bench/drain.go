@@ -27,7 +27,7 @@ func measureDrain(b *bench) error {
 	var seconds samples
 	var requests int
 	for range rounds {
-		t := &teacher{client: staff[0], course: newCourse(offlineEdits / assignments)}
+		t := &teacher{client: staff[0], course: newCourse(offlineEdits/termWork, termWork)}
 		if err := t.course.createAs(t.client); err != nil {
 			return err
 		}

@@ -45,7 +45,7 @@ func measureGrowth(b *bench) error {
 		return err
 	}
 	for _, l := range []*load{small, large} {
-		figure(fmt.Sprint(len(l.teachers)*l.teachers[0].course.cells(), " scores"), "%v", l)
+		figure(fmt.Sprint(len(l.teachers)*l.teachers[0].course.cells()/2, " scores"), "%v", l)
 	}
 	share := 100 * large.editsPerSecond.median() / small.editsPerSecond.median()
 	verdict(share >= 80, "at least 80%", "%.1f%%", share)

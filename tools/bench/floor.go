@@ -55,16 +55,21 @@ func newFloor(b *bench) (*floor, error) {
 	if err != nil {
 		return nil, err
 	}
+	err = f.conn.Exec(`BEGIN`)
 	for range teacherCount {
-		f.courses = append(f.courses, newCourse(classSize))
+		c := halfGraded(classSize)
+		for _, score := range c.Scores {
+			err = cmp.Or(err, f.save(c, score.ID, 0))
+		}
+		c.Scores, f.courses = nil, append(f.courses, c)
 	}
-	return f, f.commit(teacherCount * f.courses[0].cells()) // as many scores as the server starts with
+	return f, cmp.Or(err, f.conn.Exec(`COMMIT`))
 }
 
 func (f *floor) round() error {
 	saved, start := f.saved, time.Now()
 	for time.Since(start) < roundLength {
-		if err := f.commit(editsPerCommit); err != nil {
+		if err := f.commit(); err != nil {
 			return err
 		}
 	}
@@ -72,9 +77,9 @@ func (f *floor) round() error {
 	return nil
 }
 
-func (f *floor) commit(edits int) error {
+func (f *floor) commit() error {
 	err := f.conn.Exec(`BEGIN IMMEDIATE`)
-	for i := 0; err == nil && i < edits; i++ {
+	for i := 0; err == nil && i < editsPerCommit; i++ {
 		err = f.saveNext()
 	}
 	return cmp.Or(err, f.conn.Exec(`COMMIT`))
@@ -85,8 +90,12 @@ func (f *floor) saveNext() error {
 	c := f.courses[f.saved%len(f.courses)]
 	score, _, points := c.edit(f.saved / len(f.courses))
 	f.saved++
+	return f.save(c, score, points)
+}
+
+func (f *floor) save(c *course, score string, points int) error {
 	bindCell := func(s *sqlite3.Stmt) error { return cmp.Or(s.BindText(1, c.Course.ID), s.BindText(2, score)) }
-	was, err := 0, bindCell(f.read)
+	was, err := empty, bindCell(f.read)
 	if f.read.Step() {
 		was = f.read.ColumnInt(0)
 	}

@@ -11,7 +11,7 @@ const (
 	roundLength = 2 * time.Second
 )
 
-// load is 50 teachers, each in a graded course of their own, and what they have achieved in each round.
+// load is 50 teachers, each in a course of their own, and what they have achieved in each round.
 type load struct {
 	servers  []*server
 	teachers []*teacher
@@ -31,10 +31,10 @@ func (b *bench) newLoad(students int) (*load, error) {
 	}
 	l := &load{}
 	for _, c := range staff {
-		l.teachers = append(l.teachers, &teacher{client: c, course: newCourse(students)})
+		l.teachers = append(l.teachers, &teacher{client: c, course: halfGraded(students)})
 	}
 	for pair := range slices.Chunk(l.teachers, 2) { // one is encoded while the other is stored
-		if err := together(pair, (*teacher).createGradedCourse); err != nil {
+		if err := together(pair, (*teacher).createCourse); err != nil {
 			return nil, err
 		}
 	}

@@ -13,7 +13,8 @@ import (
 const (
 	teacherCount = 50
 	classSize    = 30
-	assignments  = 40
+	// termWork is how many assignments a course has; a year has twice as many.
+	termWork = 40
 )
 
 // hire makes accounts as a school does, by invitation, and signs each in.
@@ -43,7 +44,7 @@ type course struct {
 	epoch string
 }
 
-func newCourse(students int) *course {
+func newCourse(students, assignments int) *course {
 	book := &model.Book{
 		Course:     model.Course{ID: ledger.NewID(), Name: "Biology", Weighting: model.ByPoints},
 		Periods:    []model.Period{{ID: ledger.NewID(), Name: "Autumn"}},
@@ -72,19 +73,26 @@ func (c *course) score(cell, points int) model.Score {
 	return score
 }
 
-// graded gives every cell a score of 0.
-func (c *course) graded() *course {
-	for cell := range c.cells() {
+// halfGraded is a year's course in which every other cell has a score of 0.
+func halfGraded(students int) *course {
+	c := newCourse(students, 2*termWork)
+	for cell := 0; cell < c.cells(); cell += 2 {
 		c.SetScore(c.score(cell, 0))
 	}
 	return c
 }
 
-// edit is the nth edit to a graded course. Each pass over its cells gives them one point more.
+// edit is the nth edit to a halfGraded course. Each pass over its cells gives them one point more.
 func (c *course) edit(n int) (score string, was, points int) {
 	pass := n / c.cells()
-	return c.scoreID(n % c.cells()), pass % 100, (pass + 1) % 100
+	if was = pass % 100; pass == 0 && n%2 == 1 {
+		was = empty
+	}
+	return c.scoreID(n % c.cells()), was, (pass + 1) % 100
 }
+
+// empty stands for the points in a cell that has no score.
+const empty = -1
 
 func (c *course) createAs(owner *client) error {
 	batch := persist.Batch{ID: ledger.NewID(), Course: c.Course.ID, Ops: ledger.Diff(nil, c.Book)}

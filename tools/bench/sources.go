@@ -21,7 +21,10 @@ import (
 const transactionSpell = 500 * time.Millisecond
 
 func measureSources(b *bench) error {
-	c := newCourse(classSize).graded()
+	c := newCourse(classSize, termWork)
+	for cell := range c.cells() {
+		c.SetScore(c.score(cell, 0))
+	}
 	figure("", "%14s%14s%14s", "Retrieve one", "Retrieve 30", "Save one")
 	for _, source := range []struct {
 		name string

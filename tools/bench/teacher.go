@@ -24,8 +24,8 @@ type teacher struct {
 	wanted int64
 }
 
-func (t *teacher) createGradedCourse() error {
-	err := t.course.graded().createAs(t.client)
+func (t *teacher) createCourse() error {
+	err := t.course.createAs(t.client)
 	t.course.Scores, t.request = nil, nil // or the garbage collector would go over them during the load
 	return err
 }
@@ -59,12 +59,16 @@ func sequenceIn(message []byte) int64 {
 	return protocol.ParseCursor(string(cursor)).Sequence
 }
 
-// saveNext changes the next score, in the request that the app would send.
+// saveNext saves a score in the next cell, in the request that the app would send.
 func (t *teacher) saveNext() error {
 	score, was, points := t.course.edit(t.saved)
+	seen := "null"
+	if was != empty {
+		seen = fmt.Sprintf(`{"points":%d}`, was)
+	}
 	t.body = fmt.Appendf(t.body[:0], `{"batches":[{"id":"%s","course":"%s","ops":[{"op":"save","kind":"score","id":"%s",`+
-		`"set":{"value":{"points":%d}},"was":{"value":{"points":%d}}}],"epoch":"%[6]s"}],"epoch":"%[6]s"}`,
-		ledger.NewID(), t.course.Course.ID, score, points, was, t.course.epoch)
+		`"set":{"value":{"points":%d}},"was":{"value":%s}}],"epoch":"%[6]s"}],"epoch":"%[6]s"}`,
+		ledger.NewID(), t.course.Course.ID, score, points, seen, t.course.epoch)
 	answer, err := t.post("/batches", t.body)
 	if err != nil {
 		return err

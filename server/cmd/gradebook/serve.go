@@ -7,6 +7,7 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
+	"runtime"
 	"strings"
 	"time"
 
@@ -16,6 +17,10 @@ import (
 	"gradebook/server/internal/school"
 	"gradebook/web"
 )
+
+// heapBallast is allocated and never touched. The server's own heap is so small
+// that, without it, a busy one would collect garbage dozens of times a second.
+const heapBallast = 16 << 20
 
 func serveCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -66,6 +71,7 @@ Browsers open the app offline only over https or on localhost. For a school, use
 		if err := printAddress(cmd, running, address); err != nil {
 			return err
 		}
+		defer runtime.KeepAlive(make([]byte, heapBallast))
 		return running.Serve(cmd.Context(), listener)
 	}
 	return cmd

@@ -27,7 +27,7 @@ func newReadCache(tx persist.Tx, known *outline) *readCache {
 
 func (c *readCache) known(kind *persist.Kind) map[objectKey]any {
 	switch kind {
-	case ledger.CourseKind, ledger.MemberKind, ledger.PeriodKind, ledger.CategoryKind, ledger.AssignmentKind:
+	case ledger.CourseKind, ledger.MemberKind, ledger.PeriodKind, ledger.CategoryKind, ledger.AssignmentKind, ledger.StudentKind:
 		return c.objects
 	}
 	return c.bulk

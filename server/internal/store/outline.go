@@ -7,12 +7,12 @@ import (
 )
 
 const (
-	maxOutlines       = 500
-	maxOutlineObjects = 100
+	maxOutlines       = 250
+	maxOutlineObjects = 200
 )
 
 // outline is what one write has learned of a course and the next will ask again:
-// its rules, its staff and the work being graded.
+// its rules, its staff, and the work and students being graded.
 type outline struct {
 	// cursor is the state that it describes. Every change to a course, by any
 	// process, moves the cursor, so an outline cannot be stale unnoticed.
