@@ -9,7 +9,11 @@ import (
 const profileLength = 8 * time.Second
 
 func measureEdits(b *bench) error {
-	bare, err := newFloor(b)
+	bare, err := newFloor(b, "")
+	if err != nil {
+		return err
+	}
+	tuned, err := newFloor(b, serversCheckpoints)
 	if err != nil {
 		return err
 	}
@@ -17,13 +21,15 @@ func measureEdits(b *bench) error {
 	if err != nil {
 		return err
 	}
-	if err := alternate(bare.round, l.round); err != nil {
+	if err := alternate(bare.round, tuned.round, l.round); err != nil {
 		return err
 	}
 	figure("Bare SQLite, 32 edits a commit", "%s", bare.editsPerSecond.format("%.0f", "edits/s"))
+	figure("  with the server's checkpoints", "%s", tuned.editsPerSecond.format("%.0f", "edits/s"))
 	figure("Gradebook", "%v", l)
 	share := 100 * l.editsPerSecond.median() / bare.editsPerSecond.median()
-	verdict(share >= 20, "at least 20%", "%.1f%%", share)
+	verdict(share >= 20, "at least 20%", "%.1f%% of bare SQLite (%.1f%% of the second figure)",
+		share, 100*l.editsPerSecond.median()/tuned.editsPerSecond.median())
 	if b.profile == "" {
 		return nil
 	}

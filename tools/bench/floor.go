@@ -18,6 +18,7 @@ const (
 		CREATE TABLE score (course TEXT, id TEXT, points INTEGER, PRIMARY KEY (course, id)) WITHOUT ROWID;
 		CREATE TABLE history (course TEXT, id TEXT, was INTEGER, points INTEGER);
 		CREATE TABLE batch (id TEXT PRIMARY KEY) WITHOUT ROWID;`
+	serversCheckpoints = `PRAGMA wal_autocheckpoint = 10000`
 )
 
 // floor is the least that an edit could cost: four prepared statements on the
@@ -31,7 +32,7 @@ type floor struct {
 	editsPerSecond samples
 }
 
-func newFloor(b *bench) (*floor, error) {
+func newFloor(b *bench, settings string) (*floor, error) {
 	dir, err := b.folder()
 	if err != nil {
 		return nil, err
@@ -41,7 +42,7 @@ func newFloor(b *bench) (*floor, error) {
 		return nil, err
 	}
 	b.atEnd(f.conn.Close)
-	err = f.conn.Exec(floorSchema)
+	err = f.conn.Exec(floorSchema + settings)
 	prepare := func(query string) *sqlite3.Stmt {
 		statement, _, failure := f.conn.Prepare(query)
 		err = cmp.Or(err, failure)

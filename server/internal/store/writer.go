@@ -46,27 +46,33 @@ func (s *Store) write() {
 	for {
 		select {
 		case first := <-s.jobs:
-			s.commitGroup(first)
+			s.commitGroup(s.gather(first))
 		case <-s.closing:
 			return
 		}
 	}
 }
 
-func (s *Store) commitGroup(first *job) {
+// gather takes only the jobs that are waiting now. Those that come while they run
+// make up the next group, so the writer has work while these are being answered.
+func (s *Store) gather(first *job) []*job {
 	group := []*job{first}
+	for len(group) < maxGroup {
+		select {
+		case next := <-s.jobs:
+			group = append(group, next)
+		default:
+			return group
+		}
+	}
+	return group
+}
+
+func (s *Store) commitGroup(group []*job) {
 	err := s.writer.Write(context.Background(), func(tx *sqlsource.Tx) error {
-		for i := 0; i < len(group); i++ {
-			j := group[i]
+		for _, j := range group {
 			if j.err = tx.Savepoint(func() error { return s.runJob(tx, j) }); errors.Is(j.err, sqlsource.ErrAborted) {
 				return j.err
-			}
-			if len(group) < maxGroup {
-				select {
-				case next := <-s.jobs:
-					group = append(group, next)
-				default:
-				}
 			}
 		}
 		return nil
