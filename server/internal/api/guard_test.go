@@ -135,7 +135,7 @@ func TestLogsAndFilesHoldNoCodesOrPasswords(t *testing.T) {
 	course := ada.Biology()
 	code := ada.Code(course, "s1", protocol.Student)
 	server.WithCode(code)
-	expect(t, "breaking the database", server.Store.Write(t.Context(), func(tx *store.Tx) error { return tx.Script("DROP TABLE history") }), nil)
+	expect(t, "breaking the database", server.Store.Write(t.Context(), func(tx *store.Tx) error { return tx.Script("ALTER TABLE history RENAME TO lost") }), nil)
 	expect(t, "a failing push", statusOf(ada, "POST", "/batches", `{"batches":[{"id":"b","course":"`+course+`","ops":[`+setScore("a1:s1", "", "7.3141")+`]}]}`), 503)
 
 	logged, _ := os.ReadFile(log.Name())
