@@ -7,7 +7,7 @@ test.skip(Boolean(spawnSync("pdftotext", ["-v"]).error), "reading PDFs needs pdf
 /** The text of each printed page. */
 async function printed(page, format) {
   const pdf = await page.pdf({ format });
-  return execFileSync("pdftotext", ["-layout", "-", "-"], { input: pdf, encoding: "utf8" }).split("\f").slice(0, -1);
+  return execFileSync("pdftotext", ["-layout", "-", "-"], { input: pdf, encoding: "utf8" }).replace(/ +/g, " ").split("\f").slice(0, -1);
 }
 
 test("progress reports are one page a student, and class sheets hold every score", async ({ teaching }) => {

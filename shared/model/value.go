@@ -114,6 +114,9 @@ func cutMark(text string) (rest string, value Value, found bool) {
 
 func parsePoints(text string, maximum Decimal, scale Scale) (Decimal, error) {
 	points, err := parseTyped(text)
+	if _, decimals, _ := strings.Cut(text, ","); err == nil && len(decimals) == 3 && points >= One && 500*points <= maximum {
+		return 0, fmt.Errorf("the comma in %s could mark thousands or decimals: leave it out, or type a point", quote(text))
+	}
 	if !errors.Is(err, errNotANumber) {
 		return points, err
 	}

@@ -31,6 +31,15 @@ func TestParseValue(t *testing.T) {
 	}
 }
 
+func TestACommaThatCouldMarkThousandsIsRefused(t *testing.T) {
+	if value, err := model.ParseValue("1,250", 1500*model.One, nil); err == nil {
+		t.Errorf("out of 1500, 1,250 is %v", value)
+	}
+	if value, err := model.ParseValue("1,250", 20*model.One, nil); err != nil || value.String() != "1.25" {
+		t.Errorf("out of 20, 1,250 is %v, %v", value, err)
+	}
+}
+
 func FuzzDecimalReadsBack(f *testing.F) {
 	for _, seed := range []string{"0", "8.50000", "-1e-4", "1E6", "1e32767", "0e-999", "."} {
 		f.Add(seed)

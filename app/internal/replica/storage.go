@@ -21,6 +21,15 @@ type Storage interface {
 	Write(ctx context.Context, writes []Write) error
 }
 
+// NoStorage keeps nothing, as on a shared computer.
+type NoStorage struct{}
+
+// Read finds nothing.
+func (NoStorage) Read(context.Context, []Range) ([]Record, error) { return nil, nil }
+
+// Write forgets the writes.
+func (NoStorage) Write(context.Context, []Write) error { return nil }
+
 // Range is the keys from From up to, but not including, Until.
 type Range struct{ From, Until string }
 

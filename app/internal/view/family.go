@@ -1,23 +1,15 @@
 package view
 
 import (
-	"context"
 	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"gradebook/app/internal/replica"
 	"gradebook/app/internal/ui"
 	"gradebook/internal/protocol"
 	"gradebook/shared/model"
 )
-
-// noStorage is the disk of a shared computer, which is told nothing.
-type noStorage struct{}
-
-func (noStorage) Read(context.Context, []replica.Range) ([]replica.Record, error) { return nil, nil }
-func (noStorage) Write(context.Context, []replica.Write) error                    { return nil }
 
 func codeField(code *string) g.Node {
 	return ui.TextField("Access code", code, h.Class("access-code"), h.Required(), h.Placeholder("XXXX-XXXX-XXXX"),

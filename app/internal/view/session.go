@@ -89,7 +89,7 @@ func (a *App) openSession(account protocol.Account) {
 		}
 	})
 	if account.Shared {
-		storage = noStorage{}
+		storage = replica.NoStorage{}
 	}
 	config := replica.Config{Account: account.Login, Storage: storage, Changed: a.window.Invalidate,
 		Transport: remote.Client{Fetch: a.window.Fetch, Account: account.Login}}

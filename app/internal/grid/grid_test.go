@@ -1,0 +1,126 @@
+package grid_test
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"gradebook/app/internal/grid"
+	"gradebook/app/internal/sheet"
+	. "gradebook/app/internal/sheet/sheettest"
+	"gradebook/internal/ledger"
+	"gradebook/shared/model"
+)
+
+func open(t *testing.T) (g *grid.Grid, colleague *sheet.Sheet) {
+	s, colleague := Biology(t)
+	return grid.New(s, grid.Arrangement{}), colleague
+}
+
+// press takes key names such as "Shift+Tab"; anything that starts with a digit is typed.
+func press(t *testing.T, g *grid.Grid, keys string) {
+	t.Helper()
+	for key := range strings.FieldsSeq(keys) {
+		g.Sheet.Refresh()
+		g.Follow()
+		if key[0] <= '9' {
+			Must(t, g.Type(key))
+			continue
+		}
+		_, err := g.Press(grid.Key{Name: key[strings.LastIndex(key, "+")+1:], Shift: strings.Contains(key, "Shift+"), Ctrl: strings.Contains(key, "Ctrl+")})
+		Must(t, err)
+	}
+}
+
+// scores is the whole course, a student's scores joined by commas and students by slashes.
+func scores(s *sheet.Sheet) string {
+	var rows []string
+	for _, student := range []string{"s1", "s2", "s3"} {
+		rows = append(rows, Text(s, "a1", student)+","+Text(s, "a2", student)+","+Text(s, "a3", student))
+	}
+	return strings.Join(rows, "/")
+}
+
+func TestKeys(t *testing.T) {
+	for keys, want := range map[string]string{
+		"1 Enter 2 Enter 3 Enter 4 Enter":                   "1,,/2,,/4,,",
+		"1 Tab 2 Tab 3 Tab 4 Shift+Tab 5 Enter":             "1,2,5/4,,/,,",
+		"1 Escape ArrowRight 2 ArrowDown 3 ArrowUp":         ",2,/,3,/,,",
+		"Ctrl+End 1 Home 2 Ctrl+Home 3 End 4 PageDown":      "3,,4/,,/2,,1",
+		"1 Tab 2 Tab 3 Home Shift+ArrowRight Delete":        ",,3/,,/,,",
+		"1 Enter ArrowUp F2 ArrowRight ArrowRight 12 Enter": "12,,/,,/,,",
+	} {
+		g, _ := open(t)
+		if press(t, g, keys); scores(g.Sheet) != want {
+			t.Errorf("%s gave %s, want %s", keys, scores(g.Sheet), want)
+		}
+	}
+}
+
+func TestRowsStayPutUnderTyping(t *testing.T) {
+	g, colleague := open(t)
+	g.Arrange(grid.Arrangement{Order: grid.Order{Sorted: true, Descending: true}})
+	press(t, g, "Ctrl+Home 1")
+	Must(t, colleague.Revise("", func(b *model.Book) {
+		b.Students[2].Name = "Aaron"
+		b.Students = append(b.Students, model.Student{ID: "s4", Name: "Zygmunt"})
+	}))
+	press(t, g, "Enter 2 Enter 3 Enter")
+	if scores(g.Sheet) != "3,,/2,,/1,," || !slices.Equal(g.Rows, []string{"s3", "s2", "s1", "s4"}) {
+		t.Errorf("the rows are %v with %s", g.Rows, scores(g.Sheet))
+	}
+}
+
+func TestTypingInADeletedRowNeverLandsOnItsNeighbour(t *testing.T) {
+	g, colleague := open(t)
+	Must(t, colleague.Delete("", ledger.StudentKind, "s1"))
+	press(t, g, "7 Enter 8 Enter")
+	if Text(g.Sheet, "a1", "s2") != "8" || Text(g.Sheet, "a1", "s3") != "" || !slices.Equal(g.Rows, []string{"s2", "s3"}) {
+		t.Errorf("the rows are %v with %s", g.Rows, scores(g.Sheet))
+	}
+}
+
+func TestPaste(t *testing.T) {
+	g, _ := open(t)
+	count, err := g.Paste("1\tabsent\r\n50%\tex\r\n")
+	if count != 3 || err == nil || !strings.Contains(err.Error(), `"absent" for Ada Tamberlin, Osmosis`) || scores(g.Sheet) != "1,absent,/5,excused,/,," {
+		t.Fatalf("%d cells, %v: %s", count, err, scores(g.Sheet))
+	}
+	if got := g.Copy(); got != "1\tabsent\n5\texcused" {
+		t.Errorf("copied %q", got)
+	}
+	if _, err := g.Paste("1\n2\n3\n4"); err == nil || Text(g.Sheet, "a1", "s2") != "5" {
+		t.Errorf("a block that does not fit gave %v and %s", err, scores(g.Sheet))
+	}
+}
+
+func TestAveragesFollowScoresAndFilters(t *testing.T) {
+	g, _ := open(t)
+	cells := grid.Column{Kind: grid.Score, ID: "a1"}
+	averages := []string{g.Average(cells).String()}
+	press(t, g, "10 Enter 5 Enter")
+	averages = append(averages, g.Average(cells).String())
+	Enter(t, g.Sheet, "a1", "s3", "m")
+	averages = append(averages, g.Average(cells).String())
+	g.Arrange(grid.Arrangement{Filter: grid.Filter{Search: "ZOE"}})
+	if averages = append(averages, g.Average(cells).String()); !slices.Equal(averages, []string{"", "7.5", "5", "0"}) {
+		t.Errorf("the averages were %q", averages)
+	}
+}
+
+func TestTheWindowCoversTheViewAndLittleMore(t *testing.T) {
+	s, _ := Biology(t)
+	var students []model.Student
+	for i := range 500 {
+		students = append(students, model.Student{ID: strconv.Itoa(i), Name: "Student"})
+	}
+	Must(t, s.AddStudents("", students))
+	g := grid.New(s, grid.Arrangement{})
+	for g.Top = 0; g.Top < len(g.Rows)*grid.RowHeight-g.Height; g.Top += 13 {
+		rows, _ := g.Window()
+		if !rows.Has(g.Top/grid.RowHeight) || !rows.Has((g.Top+g.Height)/grid.RowHeight) || rows.Len() > 60 {
+			t.Fatalf("at %d it draws %v", g.Top, rows)
+		}
+	}
+}

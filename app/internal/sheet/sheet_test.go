@@ -1,0 +1,126 @@
+package sheet_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"gradebook/app/internal/sheet"
+	. "gradebook/app/internal/sheet/sheettest"
+	"gradebook/internal/ledger"
+	"gradebook/shared/model"
+)
+
+func TestTotalsAreExactAndFollowEachScore(t *testing.T) {
+	s, _ := Biology(t)
+	Enter(t, s, "a1", "s1", "0.1")
+	other := s.Standing("s2")
+	Enter(t, s, "a2", "s1", "0,2")
+	if got := s.Standing("s1"); got.Periods[0].Score.String() != "0.3" || got.Percent.String() != "1" {
+		t.Errorf("0.1 and 0.2 out of 30 give %v points, %v%%", got.Periods[0].Score, got.Percent)
+	}
+	if s.Standing("s2") != other {
+		t.Error("another student was graded again")
+	}
+}
+
+func TestANewBestScoreRegradesAClassThatIsScaledToIt(t *testing.T) {
+	s, _ := Biology(t)
+	Must(t, s.Revise("curving", func(b *model.Book) { b.Assignments[0].Curve.Kind = model.ScaleToTop }))
+	Enter(t, s, "a1", "s1", "4")
+	before := s.Standing("s1").Percent.String()
+	Enter(t, s, "a1", "s2", "8")
+	if after := s.Standing("s1").Percent.String(); before != "100" || after != "50" {
+		t.Errorf("the grade went from %s to %s", before, after)
+	}
+}
+
+func TestUnreadableTextStaysInItsCellUnsaved(t *testing.T) {
+	s, other := Biology(t)
+	Enter(t, s, "a1", "s1", "7")
+	s.Type(model.Cell{Assignment: "a1", Student: "s1"}, "7x")
+	if s.Finish() == nil || Text(s, "a1", "s1") != "7x" || Text(other, "a1", "s1") != "7" || s.Rejections() != 1 {
+		t.Fatalf("it shows %q and holds %q", Text(s, "a1", "s1"), Text(other, "a1", "s1"))
+	}
+	if Enter(t, s, "a1", "s1", "7"); s.Rejections() != 0 {
+		t.Error("typing the stored value again left the cell rejected")
+	}
+}
+
+func TestUndoSparesWhatOthersChangedSince(t *testing.T) {
+	s, other := Biology(t)
+	_, err := s.Enter("pasting", []sheet.Entry{{Cell: model.Cell{Assignment: "a1", Student: "s1"}, Text: "1"}, {Cell: model.Cell{Assignment: "a1", Student: "s2"}, Text: "2"}})
+	Must(t, err)
+	Enter(t, other, "a1", "s2", "9")
+	if spared, err := s.Undo(); err != nil || spared != 1 || Text(s, "a1", "s1") != "" || Text(s, "a1", "s2") != "9" {
+		t.Fatalf("spared %d, %v; left %q and %q", spared, err, Text(s, "a1", "s1"), Text(s, "a1", "s2"))
+	}
+	if _, err := s.Redo(); err != nil || Text(s, "a1", "s1") != "1" || Text(s, "a1", "s2") != "9" {
+		t.Errorf("redo gave %v, %q and %q", err, Text(s, "a1", "s1"), Text(s, "a1", "s2"))
+	}
+}
+
+func TestUndoingAnAdditionKeepsAStudentWhomSomeoneHasGraded(t *testing.T) {
+	s, other := Biology(t)
+	Must(t, s.AddStudents("adding", []model.Student{{ID: "s4", Name: "New"}}))
+	Enter(t, other, "a1", "s4", "5")
+	if spared, err := s.Undo(); err != nil || spared != 1 || Text(s, "a1", "s4") != "5" {
+		t.Errorf("spared %d, %v", spared, err)
+	}
+}
+
+func TestUndoingADeleteBringsBackItsScores(t *testing.T) {
+	s, _ := Biology(t)
+	Enter(t, s, "a2", "s1", "15")
+	Must(t, s.Delete("deleting", ledger.AssignmentKind, "a2"))
+	if s.Standing("s1").Percent.Valid || len(s.Trash()) != 1 {
+		t.Fatal("the assignment is not in the trash")
+	}
+	if _, err := s.Undo(); err != nil || s.Standing("s1").Percent.String() != "75" {
+		t.Errorf("%v; the grade is %v", err, s.Standing("s1").Percent)
+	}
+}
+
+func TestADraftSavesOnlyWhatItChanged(t *testing.T) {
+	s, other := Biology(t)
+	draft := s.Draft()
+	draft.Assignments[0].Name = "Organelles"
+	Must(t, other.Revise("", func(b *model.Book) { b.Assignments[0].Points = 12 * model.One }))
+	Must(t, s.Save("renaming", draft))
+	if a, _ := s.Assignment("a1"); a.Name != "Organelles" || a.Points != 12*model.One {
+		t.Errorf("got %+v", a)
+	}
+}
+
+func TestParseCells(t *testing.T) {
+	for text, want := range map[string][][]string{
+		"":                         {{""}},
+		"1\t\r\n\t4\r\n":           {{"1", ""}, {"", "4"}},
+		"1\n\n3":                   {{"1"}, {""}, {"3"}},
+		"\"a\n\"\"b\"\"\"\t2":      {{"a\n\"b\"", "2"}},
+		"\"Bo\" Yu\t\"unclosed\n3": {{`"Bo" Yu`, `"unclosed`}, {"3"}},
+	} {
+		if diff := cmp.Diff(want, sheet.ParseCells(text)); diff != "" {
+			t.Errorf("%q: %s", text, diff)
+		}
+	}
+}
+
+func TestParseRoster(t *testing.T) {
+	var got []string
+	for _, s := range sheet.ParseRoster("Name\tID\n  Ada\u00a0 Tamberlin \n\nReyne, Milo\t00231\tmilo@example.org\nZoë\tCastellane\t7\t9B\n") {
+		got = append(got, strings.Join([]string{s.Name, s.Number, s.Email, s.Section}, "|"))
+	}
+	if diff := cmp.Diff([]string{"Ada Tamberlin|||", "Reyne, Milo|00231|milo@example.org|", "Zoë Castellane|7||9B"}, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestSummarise(t *testing.T) {
+	const one = model.One
+	want := sheet.Summary{Count: 8, Mean: 5 * one, Median: 9 * one / 2, Low: 2 * one, High: 9 * one, Deviation: 2 * one}
+	if got := sheet.Summarise([]model.Decimal{9 * one, 4 * one, 2 * one, 4 * one, 5 * one, 4 * one, 7 * one, 5 * one}); got != want {
+		t.Errorf("got %+v", got)
+	}
+}
