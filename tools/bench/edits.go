@@ -27,9 +27,9 @@ func measureEdits(b *bench) error {
 	figure("Bare SQLite, 32 edits a commit", "%s", bare.editsPerSecond.format("%.0f", "edits/s"))
 	figure("  with the server's checkpoints", "%s", tuned.editsPerSecond.format("%.0f", "edits/s"))
 	figure("Gradebook", "%v", l)
-	share := 100 * l.editsPerSecond.median() / bare.editsPerSecond.median()
+	share := l.editsPerSecond.percentOf(bare.editsPerSecond)
 	verdict(share >= 20, "at least 20%", "%.1f%% of bare SQLite (%.1f%% of the second figure)",
-		share, 100*l.editsPerSecond.median()/tuned.editsPerSecond.median())
+		share, l.editsPerSecond.percentOf(tuned.editsPerSecond))
 	if b.profile == "" {
 		return nil
 	}
@@ -53,7 +53,7 @@ func measureGrowth(b *bench) error {
 	for _, l := range []*load{small, large} {
 		figure(fmt.Sprint(len(l.teachers)*l.teachers[0].course.cells()/2, " scores"), "%v", l)
 	}
-	share := 100 * large.editsPerSecond.median() / small.editsPerSecond.median()
+	share := large.editsPerSecond.percentOf(small.editsPerSecond)
 	verdict(share >= 80, "at least 80%", "%.1f%%", share)
 	return nil
 }

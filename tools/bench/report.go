@@ -22,6 +22,15 @@ type samples []float64
 
 func (s samples) median() float64 { return slices.Sorted(slices.Values(s))[len(s)/2] }
 
+// percentOf compares round with round, since neighbours in time met much the same machine.
+func (s samples) percentOf(baseline samples) float64 {
+	shares := make(samples, len(s))
+	for i := range s {
+		shares[i] = 100 * s[i] / baseline[i]
+	}
+	return shares.median()
+}
+
 // format gives the median and the range, each in the verb's form.
 func (s samples) format(verb, unit string) string {
 	return fmt.Sprintf(verb+" %s ("+verb+" to "+verb+")", s.median(), unit, slices.Min(s), slices.Max(s))

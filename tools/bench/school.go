@@ -113,8 +113,10 @@ func (c *client) push(push protocol.Push) ([]protocol.Result, error) {
 		return nil, fmt.Errorf("%d batches had %d results", len(push.Batches), len(answer.Results))
 	}
 	for _, result := range answer.Results {
-		if result.Status != protocol.Committed || len(result.Conflicts) > 0 {
-			return nil, fmt.Errorf("a batch was %s with %d conflicts: %v", result.Status, len(result.Conflicts), result.Error)
+		if result.Error != nil {
+			return nil, result.Error
+		} else if len(result.Conflicts) > 0 {
+			return nil, fmt.Errorf("a batch made %d conflicts", len(result.Conflicts))
 		}
 	}
 	return answer.Results, nil

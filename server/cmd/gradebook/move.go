@@ -21,7 +21,7 @@ The folder is kept but takes no more changes, even from a server that is still r
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		switch {
 		case *target == "":
-			return errors.New("say where to move the school with --to postgres://...")
+			return errors.New("say where to move the school with --to postgres://USER@HOST/NAME")
 		case data.Database != "":
 			return errors.New(`move starts from a data folder; to leave PostgreSQL or change database, use "backup" and then "restore"`)
 		}

@@ -7,9 +7,10 @@ import (
 	"gradebook/server/servertest"
 )
 
-func accept(server *servertest.Server, invitation protocol.Invitation, password string) (*servertest.Client, int) {
+func accept(server *servertest.Server, invitation protocol.Invitation, password string) *servertest.Client {
 	client := server.Stranger()
-	return client, statusOf(client, "POST", "/invitations/accept", `{"token":"`+invitation.Token+`","password":"`+password+`"}`)
+	client.Call("POST", "/invitations/accept", `{"token":"`+invitation.Token+`","password":"`+password+`"}`, new(protocol.Account))
+	return client
 }
 
 func passwordStatus(client *servertest.Client, login, password string) int {
@@ -22,14 +23,14 @@ func TestAnAdminInvitesResetsAndDisables(t *testing.T) {
 	head := server.Admin("head")
 	var invitation protocol.Invitation
 	head.Call("POST", "/accounts", `{"login":"bo","name":"Bo"}`, &invitation)
-	bo, _ := accept(server, invitation, "first password")
+	bo := accept(server, invitation, "first password")
 	socket := bo.Listen()
 
 	head.Call("POST", "/accounts/bo/reset", "", &invitation)
 	expectClosed(t, "the socket after a reset", socket)
 	expect(t, "the old session", statusOf(bo, "GET", "/session", ""), 401)
 	expect(t, "the old password", passwordStatus(bo, "bo", "first password"), 401)
-	bo, _ = accept(server, invitation, "second password")
+	bo = accept(server, invitation, "second password")
 	socket = bo.Listen()
 
 	head.Call("POST", "/accounts/bo", `{"disabled":true}`, new(any))
@@ -47,7 +48,7 @@ func TestChangingAPasswordSignsOtherDevicesOut(t *testing.T) {
 	server := servertest.Start(t)
 	var invitation protocol.Invitation
 	server.Admin("head").Call("POST", "/accounts", `{"login":"bo"}`, &invitation)
-	here, _ := accept(server, invitation, "first password")
+	here := accept(server, invitation, "first password")
 	for path, body := range map[string]string{"/session/end-others": "", "/session/password": `{"current":"first password","new":"second password"}`} {
 		there := server.Teacher("bo")
 		socket := there.Listen()

@@ -1,6 +1,7 @@
 package school_test
 
 import (
+	"net/http"
 	"net/http/httptest"
 	"strings"
 	"testing"
@@ -20,7 +21,7 @@ func TestMetricsCountAndNameNobody(t *testing.T) {
 	server.Stranger().Do("GET", "/courses", "")
 
 	answer := httptest.NewRecorder()
-	server.Metrics.ServeHTTP(answer, httptest.NewRequest("GET", "/metrics", nil))
+	server.Metrics.ServeHTTP(answer, httptest.NewRequest(http.MethodGet, "/metrics", nil))
 	text := answer.Body.String()
 	for _, line := range []string{
 		`gradebook_websockets 1`,
