@@ -16,9 +16,8 @@ linters:
     - wastedassign
   settings:
     staticcheck:
-      # Views are written with gomponents' HTML names unqualified.
       dot-import-whitelist:
-        - maragu.dev/gomponents/html
+        - gradebook/app/internal/sheet/sheettest
 formatters:
   enable:
     - gofmt

@@ -25,7 +25,7 @@ test("a cell takes every way of writing a score, and keeps what it cannot read",
   await expect(cell(page, "Zoë Castellane", 3)).toHaveText("Late 900 unusual");
   await expect(cell(page, "Milo Reyne", 3)).toHaveText("nine not saved");
   await expect(status(page)).toHaveText("1 cell not saved");
-  await page.keyboard.press("ArrowUp");
+  await follow(page, "1 cell not saved");
   await expect(page.locator("#cell-bar")).toContainText('"nine" is not a score');
   await page.keyboard.press("Escape");
   await saved(page);
@@ -171,6 +171,7 @@ test("a phone grades one assignment down the roster, and one student across", as
   await page.getByRole("combobox", { name: "Mark" }).selectOption("Excused");
   await button(page, "Save").tap();
   await follow(page, "Milo Reyne");
+  await expect(page.getByRole("textbox", { name: "Milo Reyne, Osmosis" })).toHaveValue("12"); // the one row that both pages have
   await page.getByRole("textbox", { name: "Milo Reyne, Cells" }).fill("9");
   await follow(page, "Students");
   await expect(page.getByRole("listitem").filter({ hasText: "Milo" })).toContainText("70.00% C");

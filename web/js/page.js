@@ -31,7 +31,10 @@ function draw() {
   due = false;
   drawing = true;
   try {
-    patch(root, client.render());
+    if (!patch(root, client.render())) {
+      client.notify("incomplete");
+      patch(root, client.render());
+    }
   } finally {
     drawing = false;
   }

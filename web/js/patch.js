@@ -14,17 +14,21 @@ const parser = document.createElement("template");
 
 /** @type {(() => void)[]} What must wait until every element is in place. */
 let afterwards = [];
+let complete = true;
 
 /**
  * @param {Element} root
  * @param {string} html
+ * @returns {boolean} false if a data-same stood for an element that the page no longer has
  */
 export function patch(root, html) {
   parser.innerHTML = html;
+  complete = true;
   patchChildren(root, parser.content);
   const steps = afterwards;
   afterwards = [];
   for (const step of steps) step();
+  return complete;
 }
 
 /** @param {Node} node */
@@ -106,8 +110,9 @@ function update(node, wanted) {
 
 /** @param {Element} added */
 function prepare(added) {
-  const special = "dialog, [data-style], [data-value], [data-focus], [data-scroll]";
+  const special = "dialog, [data-same], [data-style], [data-value], [data-focus], [data-scroll]";
   for (const element of [added, ...added.querySelectorAll(special)]) {
+    if (element.hasAttribute("data-same")) complete = false;
     if (element instanceof HTMLDialogElement) afterwards.push(() => element.showModal());
     for (const name of ["data-style", "data-focus", "data-scroll"]) {
       const value = element.getAttribute(name);

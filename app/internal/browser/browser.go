@@ -28,7 +28,8 @@ type Program interface {
 	Render() string
 	Handle(handler int, event *ui.Event)
 	// Notify reports "address", "resize", "network", "hidden", "visible", "leaving", "update"
-	// (a new release is ready) or "remembered" (another tab has called Remember); true asks to stay.
+	// (a new release is ready), "remembered" (another tab has called Remember) or "incomplete"
+	// (the page lacks something that the last frame left out as unchanged); true asks to stay.
 	Notify(what string) bool
 }
 

@@ -100,6 +100,16 @@ func (g *Grid) MoveTo(p Place) {
 	g.reveal(p)
 }
 
+// Show is MoveTo for a place that filters may be hiding, or that may be gone. It does not end a conference.
+func (g *Grid) Show(p Place) {
+	if row, column := g.Position(p); row < 0 || column < 0 {
+		g.Arrange(Arrangement{g.arrangement.Order, Filter{Only: g.arrangement.Only}})
+	}
+	if row, column := g.Position(p); row >= 0 && column >= 0 {
+		g.MoveTo(p)
+	}
+}
+
 // ExtendTo stretches the selection from the cursor to a place.
 func (g *Grid) ExtendTo(p Place) {
 	g.reach = p

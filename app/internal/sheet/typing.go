@@ -27,6 +27,16 @@ func (s *Sheet) Rejected(cell model.Cell) Rejection { return s.rejected[cell] }
 // Rejections counts the cells with unsaved text.
 func (s *Sheet) Rejections() int { return len(s.rejected) }
 
+// FirstRejected returns one of those cells, the same each time.
+func (s *Sheet) FirstRejected() (first model.Cell) {
+	for cell := range s.rejected {
+		if first == (model.Cell{}) || cell.ID() < first.ID() {
+			first = cell
+		}
+	}
+	return first
+}
+
 // Text is what a field for the cell should hold.
 func (s *Sheet) Text(cell model.Cell) string {
 	if s.active && s.seen.Cell() == cell {

@@ -29,6 +29,9 @@ func (f *Frame) Render(page g.Node) string {
 	return f.String()
 }
 
+// Forget makes the next page whole, with no stubs.
+func (f *Frame) Forget() { f.memos = nil }
+
 // Handle calls a handler of the latest page by its number.
 func (f *Frame) Handle(handler int, event *Event) {
 	if handler < len(f.handlers) {
@@ -54,7 +57,7 @@ func (l listener) Render(w io.Writer) error {
 }
 
 // Memo builds an element only if its state differs from the last frame's. The
-// element must have that tag and id, keep its parent, and hold no handlers:
+// element must have that tag and id and hold no handlers:
 // mark its parts with At, and listen on an ancestor.
 func Memo[State comparable](tag, id string, state State, build func() g.Node) g.Node {
 	return g.NodeFunc(func(w io.Writer) error {

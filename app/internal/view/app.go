@@ -86,6 +86,8 @@ func (a *App) Notify(what string) (stay bool) {
 		a.session.presence.hidden = what == "hidden"
 	}
 	switch what {
+	case "incomplete":
+		a.frame.Forget()
 	case "update":
 		a.device.updateReady = true
 	case "remembered":

@@ -53,7 +53,9 @@ func (c *course) checkUpPage() component {
 }
 
 func (c *course) findingRow(f checkup.Finding) g.Node {
-	link := func(label string, within ...string) g.Node { return ui.LinkTo(c.at(within...), label, h.Class("button")) }
+	link := func(label string, within ...string) g.Node {
+		return ui.LinkTo(c.at(within...), label, h.Class("button"))
+	}
 	var cure g.Node
 	switch f.Kind {
 	case ledger.CourseKind.Name:

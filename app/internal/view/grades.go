@@ -1,9 +1,12 @@
 package view
 
 import (
+	"strings"
+
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"gradebook/app/internal/address"
 	"gradebook/app/internal/grid"
 	"gradebook/app/internal/ui"
 	"gradebook/internal/ledger"
@@ -23,6 +26,9 @@ type grades struct {
 // gradesPage is the grid or, on a phone, the assignments to grade one at a time.
 func (c *course) gradesPage() component {
 	page, list := &grades{course: c}, c.assignmentsPage()
+	if assignment, student, given := strings.Cut(c.here.Param("cell"), ":"); given {
+		c.grid().Show(grid.Place{Student: student, Column: grid.Column{Kind: grid.Score, ID: assignment}})
+	}
 	c.grid().Resume()
 	return func() g.Node {
 		if c.phone {
@@ -30,6 +36,14 @@ func (c *course) gradesPage() component {
 		}
 		return c.inCourse("Grades", "", c.body("grades", h.H1(h.Class("unseen"), g.Text("Grades")), page.toolbar(), page.content()))
 	}
+}
+
+// cellAddress leads to where a score is typed.
+func (c *course) cellAddress(cell model.Cell) string {
+	if c.phone {
+		return c.at("assignments", cell.Assignment)
+	}
+	return address.With(c.at(), "cell", cell.ID())
 }
 
 func (p *grades) content() g.Node {

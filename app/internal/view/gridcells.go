@@ -95,7 +95,8 @@ func (p *grades) studentRow(id string, state rowState) g.Node {
 	return gridRow("row:"+id, state.row, ui.CSS("top:"+strconv.Itoa(state.row*grid.RowHeight)+"px"),
 		g.If(state.cursor >= 0 || !present, h.Class(classes(when(state.cursor >= 0, "current"), when(!present, "gone")))),
 		p.acrossRow(state.columns, func(i int, column grid.Column) g.Node {
-			role, look, content := "gridcell", "", g.Node(nil)
+			role, look := "gridcell", ""
+			var content g.Node
 			switch column.Kind {
 			case grid.Name:
 				role, content = "rowheader", nameCell(student, present)
@@ -148,12 +149,12 @@ func (c *course) scoreCell(cell model.Cell) (look string, content g.Node) {
 	value, item := score.Value, c.Item(cell)
 	odd := sheet.Suspicious(value, assignment)
 	var mark g.Node
-	switch {
-	case value.Mark == model.Excused:
+	switch value.Mark {
+	case model.Excused:
 		mark = h.Small(g.Text("Excused"))
-	case value.Mark == model.Missing:
+	case model.Missing:
 		mark = h.Small(g.Text("Missing"))
-	case value.Mark == model.Late:
+	case model.Late:
 		mark = h.Small(g.Text("Late"))
 	}
 	look = classes(string(value.Mark), when(item.Dropped(), "dropped"), when(item.Status == model.Omitted, "omitted"),

@@ -153,10 +153,10 @@ func (p *importer) commit() {
 }
 
 func (p *importer) render() g.Node {
-	content := g.Node(ui.Empty("Drop a file here",
+	content := ui.Empty("Drop a file here",
 		"Your own sheet as CSV or Excel, a class list, or an export from Canvas, Moodle, Blackboard, Brightspace, Google Classroom, "+
 			"Gradescope, PowerTeacher or OneRoster. You will see what it would change before anything does.",
-		fileButton("Choose a file", "button primary")))
+		fileButton("Choose a file", "button primary"))
 	if p.file != nil {
 		p.ask()
 		content = g.Group{p.settings(), p.trouble(), p.preview(), p.footer()}

@@ -25,7 +25,9 @@ const scoresFor = "scores:"
 
 func (p *importer) columnsCard() g.Node {
 	answer := p.answer
-	columns := urgentFirst(answer.Columns, func(c preview.Column) bool { return c.Role != preview.Ignored || c.Undecided || p.choices.Roles[c.Index] != "" })
+	columns := urgentFirst(answer.Columns, func(c preview.Column) bool {
+		return c.Role != preview.Ignored || c.Undecided || p.choices.Roles[c.Index] != ""
+	})
 	return ui.Card("Columns", h.ID("import-columns"),
 		g.If(len(answer.Unknown()) > 0 || p.choices.OtherPoints.Valid || p.numbers.Err() != nil, h.Div(h.Class("row"),
 			h.Span(g.Text("Where the file does not say, assignments are out of")),

@@ -10,7 +10,6 @@ import (
 
 	"gradebook/app/internal/replica"
 	"gradebook/app/internal/sheet"
-	"gradebook/app/internal/ui"
 	"gradebook/shared/model"
 )
 
@@ -93,7 +92,7 @@ var idAttribute = regexp.MustCompile(` id="[^"]*"`)
 // checkPage holds a page to what the patcher needs, and to showing text as text.
 func checkPage(t *testing.T, a *App) string {
 	t.Helper()
-	a.frame = ui.Frame{} // so that nothing is a stub
+	a.frame.Forget()
 	page := a.Render()
 	if strings.Contains(page, hostile) {
 		t.Errorf("%s shows a name as markup", a.here.Path)

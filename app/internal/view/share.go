@@ -60,7 +60,7 @@ func (c *course) colleagueChooser(staff []protocol.Account, chosen *string, add 
 		}
 	}
 	if len(choices) == 1 {
-		return g.If(len(staff) > 0, ui.Hint("Everyone with an account has this course."+when(!c.session.Admin, " An admin can invite more colleagues.")))
+		return g.If(len(staff) > 0, ui.Hint("There is nobody else to add."+when(!c.session.Admin, " An admin can invite more colleagues.")))
 	}
 	return h.Div(h.Class("row bottom"), ui.SelectField("Colleague", chosen, choices...),
 		ui.Action("Add as co-teacher", func() {

@@ -26,7 +26,7 @@ func (a *App) status() (icon ui.Icon, tone, text, address string) {
 	unreadable, where := 0, ""
 	a.eachOpenCourse(func(c *course) {
 		if c.Rejections() > 0 {
-			unreadable, where = unreadable+c.Rejections(), c.at()
+			unreadable, where = unreadable+c.Rejections(), c.cellAddress(c.FirstRejected())
 		}
 	})
 	waiting := status.Refused + a.conflictCount()
