@@ -29,7 +29,9 @@ func (a *App) coursesPage() component {
 			ui.Action("Try a sample class", func() { a.report(a.startCourse(sheet.Sample(a.now()))) }),
 		}
 		content := g.Group{heading("Your courses", ways), a.courseCards(current)}
-		if status := a.session.replica.Status(); len(current) == 0 && (status.Contacted || status.SyncErr != nil) {
+		if status := a.session.replica.Status(); len(current) == 0 && !status.Contacted && status.SyncErr == nil {
+			content = g.Group{heading("Your courses")} // buttons that moved a moment later could lose a click
+		} else if len(current) == 0 {
 			content = g.Group{heading("Your courses"), ui.Empty("Start your first course",
 				"Make an empty one and add your students, or look around a sample class of invented ones.", ways)}
 		}
