@@ -4,6 +4,7 @@
 package main
 
 import (
+	"runtime"
 	"runtime/debug"
 
 	"gradebook/app/internal/browser"
@@ -12,7 +13,10 @@ import (
 
 func main() {
 	// The collector shares the page's one thread, so it is worth memory to run it less often.
+	// The ballast keeps it from running at all while a large course opens.
 	debug.SetGCPercent(300)
+	ballast := make([]byte, 8<<20)
+	defer runtime.KeepAlive(ballast)
 	var window browser.Window
 	window.Mount(view.Start(window))
 	select {}

@@ -8,17 +8,21 @@ import { join } from "node:path";
 import { largeClass } from "../support/courses.js";
 import { ms, percentile, report } from "./measure.js";
 
-/** The median time from asking for a page to its first paint, each time in a newly started browser. */
+/** The median times from asking for a page to its paint: in a browser that has just started, and again in a new tab. */
 async function timeToOpen(stage, profile, address) {
-  const times = [];
-  for (let i = 0; i < 5; i++) {
-    const page = await stage.browser(profile);
-    await page.waitForTimeout(1000); // the browser's own start is not the page's
-    await page.goto(address, { waitUntil: "commit" });
-    times.push(await page.evaluate(() => clock.opened));
-    await page.context().close();
+  const [cold, warm] = [[], []];
+  for (let i = 0; i < 3; i++) {
+    const context = (await stage.browser(profile)).context();
+    for (const times of [cold, warm]) {
+      const page = await context.newPage();
+      await page.waitForTimeout(1500); // the browser's own start is not the page's
+      await page.goto(address, { waitUntil: "commit" });
+      times.push(await page.evaluate(() => clock.opened));
+      await page.close();
+    }
+    await context.close();
   }
-  return percentile(times, 0.5);
+  return { cold: percentile(cold, 0.5), warm: percentile(warm, 0.5) };
 }
 
 async function emptyGoPage(stage) {
@@ -57,8 +61,11 @@ export async function opening(stage) {
     await stage.school.start();
   }
   const [[large, huge], empty] = [times, await emptyGoPage(stage)];
-  report("Opening 300 x 60 offline", ms(large), `empty Go page ${ms(empty)}; at most 3 x, or 500 ms`, large <= Math.max(3 * empty, 500));
-  report("Opening 1,500 x 120 offline", ms(huge), `${(huge / large).toFixed(1)} x, for 10 x the cells`, huge <= 10 * large);
+  for (const [state, how] of [["cold", "in a browser just started"], ["warm", "again in a new tab"]]) {
+    const [time, limit] = [large[state], Math.max(3 * empty[state], 500)];
+    report(`Opening 300 x 60 offline, ${how}`, ms(time), `empty Go page ${ms(empty[state])}; at most ${ms(limit)}`, time <= limit);
+    report("  1,500 x 120", ms(huge[state]), `${(huge[state] / time).toFixed(1)} x, for 10 x the cells`, huge[state] <= 10 * time);
+  }
 }
 
 export async function visits(stage) {

@@ -11,7 +11,7 @@ const (
 	fixedWidth = NameWidth + TotalWidth
 	// Rows and columns are drawn in blocks, one beyond what shows on each side, so that a scroll finds them ready.
 	rowBlock    = 6
-	columnBlock = 2
+	columnBlock = 3
 )
 
 // Viewport is the part of the grid that the window shows.

@@ -60,15 +60,26 @@ func (l listener) Render(w io.Writer) error {
 // element must have that tag and id and hold no handlers:
 // mark its parts with At, and listen on an ancestor.
 func Memo[State comparable](tag, id string, state State, build func() g.Node) g.Node {
+	return Revise(tag, id, state, func(State) g.Node { return build() })
+}
+
+// Revise is Memo for a builder that can leave some parts the Same. It is told the
+// last frame's state, which is zero if that frame lacked the element.
+func Revise[State comparable](tag, id string, state State, build func(earlier State) g.Node) g.Node {
 	return g.NodeFunc(func(w io.Writer) error {
+		var earlier State
 		if frame, live := w.(*Frame); live {
-			if frame.memos[id] = state; frame.earlier[id] == frame.memos[id] {
-				return frame.stub(tag, id)
+			frame.memos[id] = state
+			if earlier, live = frame.earlier[id].(State); live && earlier == state {
+				return Same(tag, id).Render(w)
 			}
 		}
-		return build().Render(w)
+		return build(earlier).Render(w)
 	})
 }
+
+// Same stands for an element that is on the page already, as it should be.
+func Same(tag, id string) g.Node { return g.El(tag, g.Attr("id", id), g.Attr("data-same")) }
 
 // Steady is for an element that seldom changes but has handlers. It is built
 // every frame, and the page is spared it if it comes out as it did in the last.
@@ -83,12 +94,8 @@ func Steady(tag, id string, children ...g.Node) g.Node {
 		err := element.Render(frame)
 		if frame.memos[id] = string(frame.Bytes()[start:]); frame.earlier[id] == frame.memos[id] {
 			frame.Truncate(start)
-			return frame.stub(tag, id)
+			return Same(tag, id).Render(frame)
 		}
 		return err
 	})
-}
-
-func (f *Frame) stub(tag, id string) error {
-	return g.El(tag, g.Attr("id", id), g.Attr("data-same")).Render(f)
 }

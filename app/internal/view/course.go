@@ -141,6 +141,9 @@ func (c *course) grid() *grid.Grid {
 		var order grid.Order
 		_ = json.Unmarshal([]byte(c.window.Recall(orderKey(c.ID))), &order) // without one, the roster's order stands
 		c.scoreGrid = grid.New(c.Sheet, grid.Arrangement{Order: order})
+		// A close guess spares drawing every row again once the grid has been measured.
+		width, height := c.window.Size()
+		c.scoreGrid.Width, c.scoreGrid.Height = width, height-gridTop-cellBarHeight
 	}
 	c.scoreGrid.Follow()
 	return c.scoreGrid

@@ -71,7 +71,7 @@ func (p *grades) toolbar() g.Node {
 		return ui.IconButton(icon, joined(" ", verb, when(p.conference() == "", label)), g.If(label == "", h.Disabled()),
 			ui.OnClick(func() { do(); p.focus++ }))
 	}
-	return ui.Steady("div", "toolbar", h.Class("toolbar"),
+	return h.Div(h.ID("toolbar"), h.Class("toolbar"), ui.Steady("div", "tools",
 		g.If(p.Teaches(), g.Group{
 			ui.Action("Add assignment", func() { p.assignmentDialog("") }, ui.Primary),
 			ui.Action("Add students", p.addStudentsDialog),
@@ -81,12 +81,12 @@ func (p *grades) toolbar() g.Node {
 		g.If(p.conference() == "", p.filters()),
 		h.Span(h.Class("spacer")),
 		ui.Switch("Privacy", p.conference() != "", func(on bool) { p.setConference(when(on, p.grid().Cursor.Student)) },
-			h.Role("switch"), h.Title("Show only the selected student")),
+			h.Role("switch"), h.Title("Show only the selected student"))),
 		step(ui.Undo, "Undo", p.UndoLabel(), p.undo),
 		step(ui.Redo, "Redo", p.RedoLabel(), p.redo),
-		ui.IconButton(ui.Help, "Keyboard help", ui.OnClick(p.keysDialog)),
-		h.Button(h.Type("button"), p.opensMenu(p.fileItems), g.Text("Files")),
-		ui.Action("Share", p.shareDialog))
+		ui.Steady("div", "more-tools", ui.IconButton(ui.Help, "Keyboard help", ui.OnClick(p.keysDialog)),
+			h.Button(h.Type("button"), p.opensMenu(p.fileItems), g.Text("Files")),
+			ui.Action("Share", p.shareDialog)))
 }
 
 func (p *grades) filters() g.Node {

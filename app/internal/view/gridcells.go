@@ -66,6 +66,13 @@ type rowState struct {
 	visitors          string
 }
 
+// keeps reports whether a cell was drawn before just as it would be now, as most are after a scroll or a move of the cursor.
+func (s rowState) keeps(earlier rowState, column int) bool {
+	return s.standing == earlier.standing && s.layout == earlier.layout && s.visitors == earlier.visitors &&
+		(column < grid.Fixed || earlier.columns.Has(column)) &&
+		(s.cursor == column) == (earlier.cursor == column) && s.selected.Has(column) == earlier.selected.Has(column)
+}
+
 func (p *grades) studentRows(rows, columns grid.Span) g.Group {
 	table := p.scoreGrid
 	selectedRows, selectedColumns := table.Selection()
@@ -81,7 +88,7 @@ func (p *grades) studentRows(rows, columns grid.Span) g.Group {
 		if row == cursorRow {
 			state.cursor = cursorColumn
 		}
-		nodes = append(nodes, ui.Memo("div", "row:"+student, state, func() g.Node { return p.studentRow(student, state) }))
+		nodes = append(nodes, ui.Revise("div", "row:"+student, state, func(earlier rowState) g.Node { return p.studentRow(student, state, earlier) }))
 	}
 	return nodes
 }
@@ -90,11 +97,15 @@ var columnClasses = [...]string{grid.Name: "name", grid.Total: "total", grid.Sco
 
 func cellID(row, column int) string { return strconv.Itoa(row) + "/" + strconv.Itoa(column) }
 
-func (p *grades) studentRow(id string, state rowState) g.Node {
+func (p *grades) studentRow(id string, state, earlier rowState) g.Node {
 	student, present := p.Student(id)
 	return gridRow("row:"+id, state.row, ui.CSS("top:"+strconv.Itoa(state.row*grid.RowHeight)+"px"),
 		g.If(state.cursor >= 0 || !present, h.Class(classes(when(state.cursor >= 0, "current"), when(!present, "gone")))),
 		p.acrossRow(state.columns, func(i int, column grid.Column) g.Node {
+			at := cellID(state.row, i)
+			if state.keeps(earlier, i) {
+				return ui.Same("div", at)
+			}
 			role, look := "gridcell", ""
 			var content g.Node
 			switch column.Kind {
@@ -110,7 +121,6 @@ func (p *grades) studentRow(id string, state rowState) g.Node {
 			default:
 				content = g.Text(p.sumText(id, column))
 			}
-			at := cellID(state.row, i)
 			return h.Div(h.ID(at), ui.At(at), h.Role(role), h.Aria("colindex", strconv.Itoa(i+1)),
 				h.Class(classes(columnClasses[column.Kind], look, when(i == state.cursor, "cursor"))),
 				g.If(state.selected.Has(i), h.Aria("selected", "true")), content)

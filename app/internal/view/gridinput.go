@@ -75,8 +75,8 @@ func (p *grades) key(e *ui.Event) {
 	}
 }
 
-// gridTop is about how far down the window the grid starts, for placing a menu opened by key.
-const gridTop = 96
+// About how much of the window is above the grid, and below it.
+const gridTop, cellBarHeight = 96, 38
 
 func (p *grades) filled(verb string, count int, err error) {
 	if count > 0 || err != nil {
