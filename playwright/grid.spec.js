@@ -56,6 +56,7 @@ test("keys move as in a spreadsheet, and none is lost while saves are slow", asy
     await page.keyboard.press(key);
     await expect(cursor(page)).toHaveText(place);
     await expect(page.locator("#grid .cursor")).toBeInViewport({ ratio: 0.9 });
+    await expect(page.locator("#grid .current .name")).toBeInViewport({ ratio: 0.9 });
   }
   expect(await page.getByRole("gridcell").count()).toBeLessThan(1000);
   await press(page, "9", "Escape");

@@ -3,6 +3,15 @@
 /** Long enough for a large course on a poor connection; a request that hangs must not hang syncing. */
 const requestMilliseconds = 120_000;
 
+/** @returns {Promise<void>} settled once the coming frame is painted, or soon in a tab that paints none */
+function painted() {
+  return new Promise((resolve) => {
+    if (document.hidden) resolve();
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, 50);
+  });
+}
+
 /**
  * @param {string} method
  * @param {string} path
@@ -11,6 +20,7 @@ const requestMilliseconds = 120_000;
  * @returns {Promise<{status: number, body: Uint8Array}>}
  */
 export async function request(method, path, headers, body) {
+  if (body) await painted(); // a small machine would otherwise send a score before it showed it
   const response = await fetch(path, { method, headers, body, signal: AbortSignal.timeout(requestMilliseconds) });
   return { status: response.status, body: new Uint8Array(await response.arrayBuffer()) };
 }
