@@ -40,6 +40,16 @@ test("an admin invites, hands over, resets and disables; a teacher changes their
   expect(await school.call("omar", "/session")).toHaveProperty("login");
   await button(omar, "Account").click();
   await follow(omar, "Your account");
+  await button(omar, "New token…").click();
+  await omar.getByLabel("What will use it").fill("Nightly export");
+  await button(omar, "Make token").click();
+  const authorization = `Bearer ${await omar.getByRole("textbox", { name: "Token", exact: true }).inputValue()}`;
+  const tokenStatus = async () => (await fetch(`${school.url}/api/v1/courses`, { headers: { authorization } })).status;
+  expect(await tokenStatus()).toBe(200);
+  await button(omar, "Close").click();
+  await button(omar, "Revoke Nightly export").click();
+  await expect.poll(tokenStatus).toBe(401);
+
   await omar.getByLabel("Current password").fill(password);
   await omar.getByLabel("New password").fill("another long one");
   await button(omar, "Change password").click();
