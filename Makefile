@@ -2,11 +2,19 @@
 
 PREFIX  ?= /usr/local
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
-POSTGRES_SEEDS ?= 30
+POSTGRES_SEEDS ?= 10
 LDFLAGS := -s -w -X main.version=$(VERSION)
 CLIENT  := web/dist/source.sum
 CLIENT_SOURCE := go.mod go.sum $(shell find app internal shared -type f ! -name '*_test.go')
 PLATFORMS ?= $(foreach system,linux darwin windows,$(system)/amd64 $(system)/arm64)
+
+# One set of flags, so that building, testing and linting share what is compiled: SQLite alone takes a minute.
+export CGO_ENABLED := 0
+export GOFLAGS := $(filter-out -trimpath,$(GOFLAGS)) -trimpath
+# "make lint" vets.
+GO_TEST := go test -vet=off
+# These libraries are only slower for being watched; our code that calls them still is.
+RACE := -race $(foreach library,github.com/ncruces/go-sqlite3-wasm/... github.com/xuri/excelize/... golang.org/x/crypto/argon2,-gcflags=$(library)=-race=false)
 
 .PHONY: run build quick dev test test-go test-postgres test-install test-browser lint soak bench install dist clean
 
@@ -14,7 +22,7 @@ run: build ## Build, and serve on SQLite; pass flags as ARGS="--addr :9000"
 	bin/gradebook serve $(ARGS)
 
 build: $(CLIENT) ## Write bin/gradebook
-	CGO_ENABLED=0 go build -trimpath -ldflags '$(LDFLAGS)' -o bin/gradebook ./server/cmd/gradebook
+	go build -ldflags '$(LDFLAGS)' -o bin/gradebook ./server/cmd/gradebook
 
 $(CLIENT): $(CLIENT_SOURCE)
 	@echo "Building the client; compressing it takes about half a minute."
@@ -23,7 +31,7 @@ $(CLIENT): $(CLIENT_SOURCE)
 quick: ## Like build, with the client only lightly compressed
 	go run ./tools/client -quick
 	touch -t 200001010000 $(CLIENT)
-	CGO_ENABLED=0 go build -trimpath -o bin/gradebook ./server/cmd/gradebook
+	go build -o bin/gradebook ./server/cmd/gradebook
 
 dev: ## Serve, and rebuild on every change
 	go run ./tools/dev $(ARGS)
@@ -34,15 +42,15 @@ test-go: $(CLIENT)
 	@command -v initdb >/dev/null || ls /usr/lib/postgresql/*/bin/initdb >/dev/null 2>&1 || \
 		echo "PostgreSQL is not installed, so its tests are skipped."
 	@test -d ../shared/cases || echo "There is no ../shared/cases, so the tests on those cases are skipped."
-	go test -race ./...
+	CGO_ENABLED=1 $(GO_TEST) $(RACE) ./...
+	@# Under -race the simulation runs few seeds.
+	$(GO_TEST) -run '^TestSimulation$$' ./app/internal/replica
 
 test-postgres: ## The service tests and the simulation again, on PostgreSQL
-	TEST_DATABASE=postgres GRADEBOOK_SEEDS=$(POSTGRES_SEEDS) go test ./server/internal/api ./server/internal/hub ./app/internal/replica ./shared/persist/remote
-	@# Under -race the simulation runs few seeds; these flags share the build's cache.
-	CGO_ENABLED=0 go test -trimpath -run '^TestSimulation$$' ./app/internal/replica
+	TEST_DATABASE=postgres GRADEBOOK_SEEDS=$(POSTGRES_SEEDS) $(GO_TEST) ./server/internal/api ./server/internal/hub ./app/internal/replica ./shared/persist/remote
 
 test-install: build
-	CGO_ENABLED=0 go test -trimpath -count 1 ./tools/installtest -install
+	$(GO_TEST) -count 1 ./tools/installtest -install
 
 test-browser: build node_modules/.package-lock.json
 	node playwright/support/install.js

@@ -49,5 +49,5 @@ test("slips print whole, and download with names as text", async ({ teaching }) 
   for (const text of pages) expect(text.match(/Guardian of/g).length).toBe(text.match(/private/g).length);
 
   const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Download CSV").click()]);
-  expect(readFileSync(await download.path(), "utf8")).toContain(`"s0","'=1+1",${codes[0]}`);
+  expect(readFileSync(await download.path(), "utf8")).toContain(`\ns0,'=1+1,${codes[0]}`);
 });

@@ -1,11 +1,14 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
-const names = ["chromium", "chromium-browser", "google-chrome"];
-const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
+const folders = (process.env.PATH ?? "").split(delimiter);
+const find = (...names) => process.env.CHROMIUM ?? folders.flatMap((folder) => names.map((name) => join(folder, name))).find(existsSync);
 
 /** The machine's own Chromium if it has one, and otherwise Playwright's; kept off the network. */
 export const launchOptions = {
-  executablePath: [process.env.CHROMIUM, ...onPath].find((path) => path && existsSync(path)),
+  executablePath: find("chromium", "chromium-browser", "google-chrome"),
   args: ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
 };
+
+/** The same engine without the browser around it, if the machine has that: a quarter quicker, but it cannot install an app. */
+export const shellOptions = { ...launchOptions, executablePath: find("chromium-headless-shell") ?? launchOptions.executablePath };
