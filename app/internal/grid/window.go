@@ -46,9 +46,7 @@ func (g *Grid) Corner(row, column int) (x, y int) {
 // pageRows is how many whole rows show between the header and the averages.
 func (g *Grid) pageRows() int { return max(1, (g.Height-HeaderHeight)/RowHeight-1) }
 
-// Reveal scrolls the cursor into sight.
-func (g *Grid) Reveal() { g.reveal(g.Cursor) }
-
+// reveal scrolls a place into sight.
 func (g *Grid) reveal(p Place) {
 	row, column := g.Position(p)
 	left, top := g.Left, nearest(g.Top, row*RowHeight, RowHeight, g.Height-HeaderHeight-RowHeight)

@@ -69,10 +69,3 @@ func (s *Service) Book(ctx context.Context, caller Caller, id string) (*model.Bo
 		return ledger.LoadBook(course, id)
 	})
 }
-
-// CreateCourse stores the book as a new course that the caller owns, and returns its id.
-func (s *Service) CreateCourse(ctx context.Context, caller Caller, book *model.Book) (string, error) {
-	book = book.Clone()
-	book.Course.ID = ledger.NewID()
-	return book.Course.ID, s.Apply(ctx, caller, book.Course.ID, ledger.Diff(nil, book))
-}
