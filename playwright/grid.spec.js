@@ -157,10 +157,29 @@ test("search, filters and privacy narrow the grid", async ({ teaching }) => {
   await cell(page, "Milo Reyne", 1).click();
   await page.getByRole("switch", { name: "Privacy" }).check();
   await expect(names(page)).toHaveText(["Milo Reyne"]);
+  await page.reload();
+  await expect(names(page)).toHaveText(["Milo Reyne"]);
   for (const tab of ["Students", "Insight", "History", "Grades"]) {
     await follow(page, tab);
     await expect(page.locator("#app")).not.toContainText(/Ada|Zoë|average/);
   }
+});
+
+test("one score too many, a large Delete and unapplied settings are all pointed out", async ({ teaching }) => {
+  const { page } = await teaching(biology());
+  await enter(page, "Ada Tamberlin", 1, "7\n8\n9\n4\n");
+  await expect(notice(page)).toContainText("4 has replaced 9 for Zoë Castellane, Cells");
+  await notice(page).getByRole("button", { name: "Undo" }).click();
+  await expect(cell(page, "Zoë Castellane", 1)).toHaveText("9");
+  await cell(page, "Ada Tamberlin", 1).click();
+  await press(page, "Control+a", "Delete");
+  await expect(notice(page)).toContainText("Cleared 9 cells");
+  await follow(page, "Settings");
+  await page.getByLabel("Course name").fill("Botany");
+  await follow(page, "Grades");
+  await follow(page, "Settings not applied yet");
+  await button(page, "Apply changes").click();
+  await saved(page);
 });
 
 test("a phone grades one assignment down the roster, and one student across", async ({ school, teaching }) => {

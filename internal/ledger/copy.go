@@ -34,7 +34,7 @@ func CopyCourse(from persist.Tx, course string, plan CopyPlan) ([]persist.Op, er
 	}
 	book, err := LoadOutline(to, plan.ID)
 	for i := range book.Assignments {
-		book.Assignments[i].Hidden = book.Course.HideNew
+		book.Assignments[i].Hidden = book.Assignments[i].Hidden || book.Course.HideNew
 	}
 	return Diff(nil, book), err
 }

@@ -17,12 +17,12 @@ func TestACopyTakesTheSetUpAndLeavesTheTerm(t *testing.T) {
 		Course:      model.Course{ID: "next", Name: "Spring", Weighting: model.ByCategories, RoundWhole: true, Late: model.LatePolicy{Percent: model.One}},
 		Periods:     []model.Period{{ID: "q1", Name: "Q1", Weight: model.One}},
 		Categories:  []model.Category{{ID: "hw", Name: "Homework", Weight: model.One, DropLowest: 1}},
-		Assignments: []model.Assignment{{ID: "a1", Name: "Cells", Category: "hw", Period: "q1", Points: model.One, NeverDrop: true}},
+		Assignments: []model.Assignment{{ID: "a1", Name: "Cells", Category: "hw", Period: "q1", Points: model.One, NeverDrop: true, Hidden: true}},
 		Students:    []model.Student{{ID: "s1", Name: "Ada", Number: "7"}},
 	}
 	last := next.Clone()
 	last.Course.ID, last.Course.Name, last.Course.Archived, last.Periods[0].Closed = "last", "Autumn", true, true
-	last.Assignments[0].Due, last.Assignments[0].Curve, last.Assignments[0].Hidden = "2026-09-30", model.Curve{Kind: model.SquareRoot}, true
+	last.Assignments[0].Due, last.Assignments[0].Curve = "2026-09-30", model.Curve{Kind: model.SquareRoot}
 	last.Students[0].Note, last.Students[0].Override = "Private", model.Override{Letter: "A", Reason: "Ill"}
 	last.SetScore(model.Score{ID: "a1:s1", Assignment: "a1", Student: "s1", Comment: "Good"})
 

@@ -21,6 +21,8 @@ const (
 	PeriodClosed    Code = "period_closed"
 	// Dependent refuses a batch because one that it needs was refused.
 	Dependent Code = "dependent"
+	// Outdated refuses a batch because something that it assumes has changed.
+	Outdated Code = "outdated"
 	// Restored tells a device to send again what the restored database may lack.
 	Restored    Code = "restored"
 	RateLimited Code = "rate_limited"

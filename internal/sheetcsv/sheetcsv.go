@@ -49,7 +49,12 @@ func Layout(book *model.Book) Sheet {
 			row = append(row, Cell{value.String(), value.Points.Valid && value.Mark == ""})
 		}
 		grade := grader.Grade(s, model.Current)
-		row = append(row, Cell{grade.Percent.String(), grade.Percent.Valid}, Cell{Text: grade.Letter}, Cell{Text: s.ID})
+		row = append(row, Cell{grade.Percent.String(), grade.Percent.Valid}, Cell{Text: grade.Letter})
+		for _, period := range book.Periods {
+			grade := grader.GradePeriod(s, period, model.Current)
+			row = append(row, Cell{grade.Percent.String(), grade.Percent.Valid}, Cell{Text: grade.Letter})
+		}
+		row = append(row, Cell{Text: s.ID})
 		sheet.Students = append(sheet.Students, row)
 	}
 	return sheet
@@ -67,9 +72,14 @@ func heading(book *model.Book) [][]Cell {
 		points = append(points, Cell{a.Points.String(), true})
 		categories = append(categories, Cell{Text: categoryNames[a.Category]})
 	}
-	rows := [][]Cell{append(names, texts(percentLabel, letterLabel, KeyLabel)...), append(points, texts("", "", "")...)}
+	totals := texts(percentLabel, letterLabel)
+	for _, period := range book.Periods {
+		totals = append(totals, texts(percentLabel+": "+period.Name, letterLabel+": "+period.Name)...)
+	}
+	blanks := make([]Cell, len(totals)+1)
+	rows := [][]Cell{append(append(names, totals...), Cell{Text: KeyLabel}), append(points, blanks...)}
 	if len(book.Categories) > 0 {
-		rows = append(rows, append(categories, texts("", "", "")...))
+		rows = append(rows, append(categories, blanks...))
 	}
 	return rows
 }

@@ -149,6 +149,18 @@ func TestGrades(t *testing.T) {
 	}
 }
 
+func TestZeroingBlanksLeavesOutAPeriodWithNoWork(t *testing.T) {
+	book := bookOf(t, "10|10", "|10")
+	twoPeriods(book)
+	book.Periods[0].Weight, book.Periods[1].Weight = 25*model.One, 25*model.One
+	book.Periods = append(book.Periods, model.Period{ID: "q3", Name: "Q3", Weight: 50 * model.One})
+	for basis, want := range map[model.Basis]string{model.Current: "100", model.Zeroed: "50", model.Final: "25"} {
+		if got := model.NewGrader(book).Grade(book.Students[0], basis).Percent.String(); got != want {
+			t.Errorf("basis %d: got %s, want %s", basis, got, want)
+		}
+	}
+}
+
 func TestPostedHoldsOnlyTheStudentsOwnPostedWork(t *testing.T) {
 	book := bookOf(t, "4|10", "2|10")
 	book.Assignments[0].Curve.Kind = model.ScaleToTop

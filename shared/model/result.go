@@ -6,8 +6,10 @@ type Basis int
 const (
 	// Current leaves ungraded work out.
 	Current Basis = iota
-	// Final counts ungraded work as missing.
+	// Final counts ungraded work as missing, and a weighted period with no work as 0%.
 	Final
+	// Zeroed is what Current would be if all ungraded work were marked missing.
+	Zeroed
 )
 
 // Result is a student's grade with all its working. Percentages in it are

@@ -18,6 +18,9 @@ type Batch struct {
 	Attempt int `json:"attempt,omitempty"`
 	// Needs names earlier batches that this one builds on; if one was refused, so is this.
 	Needs []string `json:"needs,omitempty"`
+	// Assumes holds facts, outside the fields that it sets, on which the batch rests. If one no
+	// longer holds, the batch is refused; a later Attempt is not.
+	Assumes map[string]string `json:"assumes,omitempty"`
 	// Epoch is that of the data which the author saw, if known.
 	Epoch string `json:"epoch,omitempty"`
 }

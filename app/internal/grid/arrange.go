@@ -168,9 +168,9 @@ func Matches(student model.Student, search string) bool {
 func (g *Grid) needs(student string) bool {
 	need := g.arrangement.Need
 	return need == "" || slices.ContainsFunc(g.Columns, func(column Column) bool {
-		value := g.Sheet.Scores[model.Cell{Assignment: column.ID, Student: student}].Value
-		ungraded := !value.Points.Valid && (value.Mark == "" || value.Mark == model.Late)
-		return column.Kind == Score && (need == MissingWork && value.Mark == model.Missing || need == UngradedWork && ungraded)
+		cell := model.Cell{Assignment: column.ID, Student: student}
+		return column.Kind == Score &&
+			(need == MissingWork && g.Sheet.Scores[cell].Value.Mark == model.Missing || need == UngradedWork && g.Sheet.Ungraded(cell))
 	})
 }
 

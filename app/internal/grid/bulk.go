@@ -79,17 +79,16 @@ func (g *Grid) FillDown() (int, error) {
 	return g.fill("filling down", rows, columns, func(_, column int) (string, bool) { return g.text(g.At(rows.First-1, column)), true })
 }
 
-// Clear empties the selection's scores, leaving their comments.
-func (g *Grid) Clear() error {
+// Clear empties the selection's scores, leaving their comments, and counts the cells.
+func (g *Grid) Clear() (int, error) {
 	rows, columns := g.Selection()
-	_, err := g.fill("clearing scores", rows, columns, func(int, int) (string, bool) { return "", true })
-	return err
+	return g.fill("clearing scores", rows, columns, func(int, int) (string, bool) { return "", true })
 }
 
-// Blanks returns the cells of an assignment, in the rows shown, that have nothing in them.
+// Blanks returns the cells of an assignment, in the rows shown, that have no score yet.
 func (g *Grid) Blanks(assignment string) (cells []model.Cell) {
 	for _, student := range g.Rows {
-		if cell := (model.Cell{Assignment: assignment, Student: student}); g.Sheet.Text(cell) == "" {
+		if cell := (model.Cell{Assignment: assignment, Student: student}); g.Sheet.Ungraded(cell) && g.Sheet.Rejected(cell).Reason == "" {
 			cells = append(cells, cell)
 		}
 	}

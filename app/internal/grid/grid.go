@@ -60,7 +60,8 @@ type Grid struct {
 	rowAt       map[string]int
 	known       map[string]bool // students who have been through the filters
 	shape       int
-	ghosts      bool // the cursor's row or column has been deleted
+	ghosts      bool   // the cursor's row or column has been deleted
+	tabbedFrom  Column // where a run of Tabs began, which is where Enter returns; zero if there is none
 	averages    averages
 }
 
@@ -93,6 +94,9 @@ func clamp(index, length int) int { return max(0, min(index, length-1)) }
 
 // MoveTo puts the cursor on a place, selects only that, and scrolls it into sight.
 func (g *Grid) MoveTo(p Place) {
+	if p != g.Cursor {
+		g.tabbedFrom = Column{}
+	}
 	g.Cursor, g.reach = p, p
 	if g.ghosts {
 		g.follow(p)

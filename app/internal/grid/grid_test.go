@@ -48,7 +48,7 @@ func TestKeys(t *testing.T) {
 		"1 Tab 2 Tab 3 Tab 4 Shift+Tab 5 Enter":             "1,2,5/4,,/,,",
 		"1 Escape ArrowRight 2 ArrowDown 3 ArrowUp":         ",2,/,3,/,,",
 		"Ctrl+End 1 Home 2 Ctrl+Home 3 End 4 PageDown":      "3,,4/,,/2,,1",
-		"1 Tab 2 Tab 3 Home Shift+ArrowRight Delete":        ",,3/,,/,,",
+		"1 Tab 2 Enter 3 Tab 4 Enter 5 Enter":               "1,2,/3,4,/5,,",
 		"1 Enter ArrowUp F2 ArrowRight ArrowRight 12 Enter": "12,,/,,/,,",
 	} {
 		g, _ := open(t)
@@ -92,6 +92,21 @@ func TestPaste(t *testing.T) {
 	}
 	if _, err := g.Paste("1\n2\n3\n4"); err == nil || Text(g.Sheet, "a1", "s2") != "5" {
 		t.Errorf("a block that does not fit gave %v and %s", err, scores(g.Sheet))
+	}
+}
+
+func TestClearAndFillBlanksKeepToTheirCells(t *testing.T) {
+	g, _ := open(t)
+	press(t, g, "1 Tab 2 Tab 3 Home Shift+ArrowRight")
+	Enter(t, g.Sheet, "a3", "s2", "late 2")
+	_, err := g.Clear()
+	Must(t, err)
+	var entries []sheet.Entry
+	for _, cell := range g.Blanks("a3") {
+		entries = append(entries, sheet.Entry{Cell: cell, Text: "50"})
+	}
+	if _, err := g.Sheet.Enter("", entries); err != nil || scores(g.Sheet) != ",,3/,,50 late 2/,,50" {
+		t.Errorf("%v: %s", err, scores(g.Sheet))
 	}
 }
 

@@ -1,6 +1,10 @@
 package grid
 
-import "errors"
+import (
+	"cmp"
+	"errors"
+	"slices"
+)
 
 // Key is a key press, named as the browser names it.
 type Key struct {
@@ -51,7 +55,10 @@ func (g *Grid) Press(key Key) (handled bool, err error) {
 		if key.Shift && key.Name != "Enter" && key.Name != "Tab" {
 			g.ExtendTo(to)
 		} else {
-			g.MoveTo(to)
+			start := cmp.Or(g.tabbedFrom, from.Column)
+			if g.MoveTo(to); key.Name == "Tab" && to.Student == from.Student {
+				g.tabbedFrom = start
+			}
 		}
 		return key.Name != "Tab" || to != from, err // Tab leaves the grid at its ends
 	}
@@ -64,8 +71,6 @@ func (g *Grid) Press(key Key) (handled bool, err error) {
 		err = g.Amend()
 	case g.Editing():
 		return false, nil
-	case key.Name == "Delete" || key.Name == "Backspace":
-		err = g.Clear()
 	case key.Ctrl && key.Name == "a":
 		g.Cursor, g.reach = g.At(0, Fixed), g.At(len(g.Rows), len(g.Columns))
 	default:
@@ -90,6 +95,9 @@ func (g *Grid) destination(key Key) (from, to Place, moves bool) {
 	inText := g.Editing() && g.Amending
 	switch {
 	case key.Name == "Enter":
+		if start := slices.Index(g.Columns, g.tabbedFrom); start >= Fixed && !key.Shift && row < len(g.Rows)-1 {
+			column = start
+		}
 		row += forward
 	case key.Name == "Tab":
 		row, column = g.tab(row, column, forward)

@@ -6,7 +6,7 @@ const (
 	HeaderHeight = 64
 	ColumnWidth  = 92
 	NameWidth    = 200
-	TotalWidth   = 112
+	TotalWidth   = 124
 
 	fixedWidth = NameWidth + TotalWidth
 	// Rows and columns are drawn in blocks, one beyond what shows on each side, so that a scroll finds them ready.

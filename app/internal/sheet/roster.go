@@ -13,13 +13,16 @@ import (
 func ParseRoster(text string) (students []model.Student) {
 	for i, row := range ParseCells(text) {
 		student := model.Student{ID: ledger.NewID()}
+		if len(row) == 1 && strings.ContainsAny(row[0], "@0123456789") {
+			row = strings.FieldsFunc(row[0], func(r rune) bool { return r == ',' || r == ';' })
+		}
 		var names []string
 		for _, cell := range row {
 			switch cell = strings.Join(strings.Fields(cell), " "); {
 			case cell == "":
 			case len(row) > 1 && student.Email == "" && strings.Contains(cell, "@"):
 				student.Email = cell
-			case len(row) > 1 && strings.ContainsAny(cell, "0123456789") && student.Number == "":
+			case len(row) > 1 && strings.ContainsAny(cell, "0123456789") && student.Number == "" && !looksLikeSection(cell):
 				student.Number = cell
 			case len(row) > 1 && strings.ContainsAny(cell, "0123456789"):
 				student.Section = cell
@@ -37,6 +40,11 @@ func ParseRoster(text string) (students []model.Student) {
 		}
 	}
 	return students
+}
+
+// looksLikeSection is true of 7B, and not of 7 or S1042.
+func looksLikeSection(cell string) bool {
+	return len(cell) <= 3 && strings.Trim(cell, "0123456789") != "" && strings.IndexAny(cell, "0123456789") == 0
 }
 
 var headings = []string{"name", "names", "student", "students", "student name", "full name", "first name", "last name"}

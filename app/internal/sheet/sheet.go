@@ -4,8 +4,10 @@
 package sheet
 
 import (
+	"cmp"
 	"context"
 	"slices"
+	"strconv"
 	"sync"
 
 	"gradebook/internal/ledger"
@@ -38,10 +40,11 @@ type Sheet struct {
 	assignments map[string]model.Assignment
 	rows        map[string]int // indexes into the Book's lists
 	columns     map[string]int
+	namesakes   map[string]int  // how many students have each name
 	disputed    map[string]bool // by object id
 	totals
 	typing
-	done, undone []step
+	done, undone, shelved []step
 
 	mu    sync.Mutex
 	heard []persist.Change
@@ -129,13 +132,15 @@ func (s *Sheet) loadOutline(tx persist.Tx) {
 	s.Scores = scores
 	s.Members, _ = persist.Of[ledger.Member](tx).All(persist.Order{Field: "id"})
 	s.Role = s.Member(s.account).Role
-	s.rows, s.columns = map[string]int{}, map[string]int{}
+	s.rows, s.columns, s.namesakes = map[string]int{}, map[string]int{}, map[string]int{}
 	for i, student := range s.Students {
 		s.students[student.ID], s.rows[student.ID] = student, i
+		s.namesakes[student.Name]++
 	}
 	for i, assignment := range s.Assignments {
 		s.assignments[assignment.ID], s.columns[assignment.ID] = assignment, i
 	}
+	s.forgetStrayRejections()
 	s.Shape++
 	s.forgetTotals()
 }
@@ -150,6 +155,14 @@ func (s *Sheet) Teaches() bool { return s.Role.Teaches() && !s.Course.Archived }
 func (s *Sheet) Student(id string) (model.Student, bool) {
 	_, present := s.rows[id]
 	return s.students[id], present
+}
+
+// Distinction is what tells a student from a classmate of the same name; "" if there is none such.
+func (s *Sheet) Distinction(student model.Student) string {
+	if s.namesakes[student.Name] < 2 {
+		return ""
+	}
+	return cmp.Or(student.Number, student.Email, student.Section, "no. "+strconv.Itoa(s.rows[student.ID]+1))
 }
 
 // Assignment returns an assignment, and whether it is still in the course.

@@ -1,6 +1,7 @@
 package sheet_test
 
 import (
+	"errors"
 	"strings"
 	"testing"
 
@@ -82,6 +83,43 @@ func TestUndoingADeleteBringsBackItsScores(t *testing.T) {
 	}
 }
 
+func TestUndoNeverPartsAMaximumFromItsScores(t *testing.T) {
+	s, other := Biology(t)
+	Enter(t, s, "a1", "s1", "9")
+	draft := s.Draft()
+	draft.Assignments[0].Points = 100 * model.One
+	Must(t, s.SaveWithScores("rescaling", draft, s.Rescaled("a1", 100*model.One)))
+	_, undoErr := s.Undo()
+	undone := Text(s, "a1", "s1")
+	_, redoErr := s.Redo()
+	Must(t, errors.Join(undoErr, redoErr))
+	Enter(t, other, "a1", "s2", "80")
+	if _, err := s.Undo(); err == nil || undone != "9" || Text(s, "a1", "s1") != "90" || s.Standing("s2").Percent.String() != "80" {
+		t.Errorf("%v; the first undo left %s, and the second %s and %v%%", err, undone, Text(s, "a1", "s1"), s.Standing("s2").Percent)
+	}
+}
+
+func TestEscapeTakesBackWhatWasKeptWhileTheTabWasHidden(t *testing.T) {
+	s, other := Biology(t)
+	cell := model.Cell{Assignment: "a3", Student: "s1"}
+	Enter(t, s, "a3", "s1", "77")
+	s.Type(cell, "8")
+	Must(t, s.Keep())
+	kept := Text(other, "a3", "s1")
+	if s.Cancel(cell); kept != "8" || Text(other, "a3", "s1") != "77" {
+		t.Errorf("it kept %s, and then %s", kept, Text(other, "a3", "s1"))
+	}
+}
+
+func TestUnreadableTextGoesWithItsAssignment(t *testing.T) {
+	s, _ := Biology(t)
+	s.Type(model.Cell{Assignment: "a3", Student: "s1"}, "oops")
+	_ = s.Finish()
+	if Must(t, s.Delete("", ledger.AssignmentKind, "a3")); s.Rejections() != 0 {
+		t.Error("a deleted cell is still reported as not saved")
+	}
+}
+
 func TestADraftSavesOnlyWhatItChanged(t *testing.T) {
 	s, other := Biology(t)
 	draft := s.Draft()
@@ -109,10 +147,11 @@ func TestParseCells(t *testing.T) {
 
 func TestParseRoster(t *testing.T) {
 	var got []string
-	for _, s := range sheet.ParseRoster("Name\tID\n  Ada\u00a0 Tamberlin \n\nReyne, Milo\t00231\tmilo@example.org\nZoë\tCastellane\t7\t9B\n") {
+	for _, s := range sheet.ParseRoster("Name\tID\n  Ada\u00a0 Tamberlin \n\nReyne, Milo\t00231\tmilo@example.org\nZoë\tCastellane\t7\t9B\nLi\tAnn\t7B\nJo Smith, 1234, js@example.org\nYu, Bo") {
 		got = append(got, strings.Join([]string{s.Name, s.Number, s.Email, s.Section}, "|"))
 	}
-	if diff := cmp.Diff([]string{"Ada Tamberlin|||", "Reyne, Milo|00231|milo@example.org|", "Zoë Castellane|7||9B"}, got); diff != "" {
+	if diff := cmp.Diff([]string{"Ada Tamberlin|||", "Reyne, Milo|00231|milo@example.org|", "Zoë Castellane|7||9B",
+		"Li Ann|||7B", "Jo Smith|1234|js@example.org|", "Yu, Bo|||"}, got); diff != "" {
 		t.Error(diff)
 	}
 }

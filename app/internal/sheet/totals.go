@@ -1,6 +1,10 @@
 package sheet
 
-import "gradebook/shared/model"
+import (
+	"slices"
+
+	"gradebook/shared/model"
+)
 
 // totals caches each student's grade until something that it depends on changes.
 type totals struct {
@@ -87,6 +91,19 @@ func (s *Sheet) Points(cell model.Cell) model.NullDecimal {
 type Shift struct {
 	Student       model.Student
 	Before, After model.Result
+}
+
+// ClosedButMoved names the periods, closed now and in the draft, in which the draft would change someone's total.
+func (s *Sheet) ClosedButMoved(draft *model.Book) (names []string) {
+	grader := model.NewGrader(draft)
+	for _, period := range draft.Periods {
+		if period.Closed && s.Period(period.ID).Closed && slices.ContainsFunc(s.Students, func(student model.Student) bool {
+			return grader.GradePeriod(student, period, model.Current).Percent != s.PeriodTotal(student.ID, period.ID)
+		}) {
+			names = append(names, period.Name)
+		}
+	}
+	return names
 }
 
 // Effect lists the students whose grade the draft would change.

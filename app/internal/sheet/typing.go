@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"errors"
+	"maps"
 
 	"gradebook/shared/model"
 	"gradebook/shared/persist"
@@ -11,7 +12,8 @@ import (
 type typing struct {
 	active   bool
 	text     string
-	seen     model.Score // as it was when typing began
+	began    model.Score // as it was when typing began
+	seen     model.Score // the same, or as Keep last saved it
 	rejected map[model.Cell]Rejection
 }
 
@@ -65,13 +67,16 @@ func (s *Sheet) Locked(assignment string) error {
 func (s *Sheet) Type(cell model.Cell, text string) {
 	if !s.active || s.seen.Cell() != cell {
 		_ = s.Finish() // a failure stays in its cell
-		s.active, s.seen = true, s.Score(cell)
+		s.active, s.began, s.seen = true, s.Score(cell), s.Score(cell)
 	}
 	s.text = text
 }
 
 // Cancel drops what is being typed, and any unsaved text in the cell.
 func (s *Sheet) Cancel(cell model.Cell) {
+	if s.active && s.seen != s.began {
+		_ = s.AmendScore(s.seen, s.began) // if it cannot be taken back, the cell shows what was kept
+	}
 	s.active = false
 	s.accept(cell)
 }
@@ -81,6 +86,15 @@ func (s *Sheet) accept(cell model.Cell) {
 		delete(s.rejected, cell)
 		s.Shape++
 	}
+}
+
+// forgetStrayRejections drops the unsaved text of cells that have been deleted.
+func (s *Sheet) forgetStrayRejections() {
+	maps.DeleteFunc(s.rejected, func(cell model.Cell, _ Rejection) bool {
+		_, row := s.rows[cell.Student]
+		_, column := s.columns[cell.Assignment]
+		return !row || !column
+	})
 }
 
 func (s *Sheet) reject(cell model.Cell, text string, reason error) {
@@ -104,7 +118,7 @@ func (s *Sheet) Keep() (err error) {
 		return nil
 	}
 	edited := s.seen
-	if edited.Value, err = s.Parse(edited.Assignment, s.text); err == nil {
+	if edited.Value, err = s.parseOver(s.began, s.text); err == nil {
 		err = s.AmendScore(s.seen, edited)
 	}
 	if err == nil {
@@ -116,6 +130,21 @@ func (s *Sheet) Keep() (err error) {
 // Parse reads text as a score for an assignment.
 func (s *Sheet) Parse(assignment, text string) (model.Value, error) {
 	return model.ParseValue(text, s.assignments[assignment].Points, s.Course.Scale)
+}
+
+// parseOver is Parse for a cell. Work that was marked late before it was graded stays late.
+func (s *Sheet) parseOver(score model.Score, text string) (model.Value, error) {
+	value, err := s.Parse(score.Assignment, text)
+	if old := score.Value; old.Mark == model.Late && !old.Points.Valid && value.Points.Valid && value.Mark == "" {
+		value.Mark, value.DaysLate = old.Mark, old.DaysLate
+	}
+	return value, err
+}
+
+// Ungraded reports whether a cell still waits for a score.
+func (s *Sheet) Ungraded(cell model.Cell) bool {
+	value := s.Scores[cell].Value
+	return !value.Points.Valid && (value.Mark == "" || value.Mark == model.Late)
 }
 
 // AmendScore saves the difference between a score as it was seen and as it was edited.
@@ -147,7 +176,7 @@ func (s *Sheet) Enter(label string, entries []Entry) (unsaved []Entry, err error
 			seen := s.Score(entry.Cell)
 			edited := seen
 			var err error
-			if edited.Value, err = s.Parse(seen.Assignment, entry.Text); err != nil {
+			if edited.Value, err = s.parseOver(seen, entry.Text); err != nil {
 				s.reject(entry.Cell, entry.Text, err)
 				unsaved = append(unsaved, entry)
 				continue

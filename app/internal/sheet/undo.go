@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"bytes"
+	"errors"
 	"strings"
 
 	"gradebook/internal/ledger"
@@ -15,7 +16,7 @@ const mostSteps = 500
 type step struct {
 	label string
 	ops   []persist.Op
-	// left is how the change left each thing that ops would delete.
+	// left is how the change left each thing that ops would delete, or give another maximum.
 	left map[string]string
 }
 
@@ -51,10 +52,10 @@ func (s *Sheet) push(stack *[]step, label string, ops []persist.Op) bool {
 	return true
 }
 
-// footprints describes each thing that the ops delete, with its scores.
+// footprints describes each thing that the ops delete or give another maximum, with its scores.
 func (s *Sheet) footprints(ops []persist.Op) (prints map[string]string) {
 	for _, op := range ops {
-		if op.Action != persist.Delete {
+		if op.Action != persist.Delete && !setsMaximum(op) {
 			continue
 		}
 		if prints == nil {
@@ -77,6 +78,10 @@ func (s *Sheet) footprints(ops []persist.Op) (prints map[string]string) {
 	return prints
 }
 
+func setsMaximum(op persist.Op) bool {
+	return op.Kind == ledger.AssignmentKind.Name && op.Set["points"] != nil
+}
+
 func (s *Sheet) cellsOf(kind *persist.Kind, id string) (cells []model.Cell) {
 	switch kind {
 	case ledger.StudentKind:
@@ -89,6 +94,14 @@ func (s *Sheet) cellsOf(kind *persist.Kind, id string) (cells []model.Cell) {
 		}
 	}
 	return cells
+}
+
+// Shelve puts the steps so far out of Undo's reach and sight, or brings them back.
+func (s *Sheet) Shelve(away bool) {
+	s.done, s.undone, s.shelved = append(s.shelved, s.done...), nil, nil
+	if away {
+		s.done, s.shelved = nil, s.done
+	}
 }
 
 // UndoLabel names the change that Undo would take back; it is "" if there is none.
@@ -118,6 +131,11 @@ func (s *Sheet) reverse(from, to *[]step) (spared int, err error) {
 	last := (*from)[len(*from)-1]
 	*from = (*from)[:len(*from)-1] // even if it fails, lest it block the steps beneath
 	now := s.footprints(last.ops)
+	for _, op := range last.ops {
+		if key := op.Kind + ":" + op.ID; setsMaximum(op) && now[key] != last.left[key] {
+			return 0, errors.New("someone has changed " + s.assignments[op.ID].Name + " since, so its maximum stays; edit the assignment to change that")
+		}
+	}
 	back, err := s.source.Edit(func(tx persist.Tx) error {
 		for _, op := range last.ops {
 			if key := op.Kind + ":" + op.ID; op.Action == persist.Delete && now[key] != last.left[key] {

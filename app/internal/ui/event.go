@@ -8,7 +8,7 @@ import (
 
 // Event is what happened to an element.
 type Event struct {
-	Key              string
+	Type, Key        string
 	Shift, Ctrl, Alt bool // Ctrl is also a Mac's Command
 	// Value and Checked are the target's, if it is a field.
 	Value   string

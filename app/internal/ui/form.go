@@ -116,6 +116,17 @@ func (n *Numbers) Whole(name string, value *int, more ...g.Node) g.Node {
 	})
 }
 
+// Parsed is a field for a decimal that may be left empty, which the caller reads.
+func (n *Numbers) Parsed(name string, value *model.NullDecimal, read func(string) (model.NullDecimal, error), more ...g.Node) g.Node {
+	return n.input(name, value.String(), more, func(text string) error {
+		number, err := read(text)
+		if err == nil {
+			*value = number
+		}
+		return err
+	})
+}
+
 func parse(text string) (model.Decimal, error) {
 	return model.ParseDecimal(strings.Replace(cmp.Or(strings.TrimSpace(strings.TrimSuffix(text, "%")), "0"), ",", ".", 1))
 }

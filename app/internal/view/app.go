@@ -78,7 +78,12 @@ func (a *App) Render() string {
 }
 
 // Handle calls one of the page's handlers.
-func (a *App) Handle(handler int, event *ui.Event) { a.frame.Handle(handler, event) }
+func (a *App) Handle(handler int, event *ui.Event) {
+	if a.dialog != nil && event.Type == "input" {
+		a.dialog.typedIn = a.dialog.save != nil
+	}
+	a.frame.Handle(handler, event)
+}
 
 // Notify takes news of the window, and reports whether closing it now would lose something.
 func (a *App) Notify(what string) (stay bool) {
@@ -105,10 +110,10 @@ func (a *App) Notify(what string) (stay bool) {
 			a.session.link.Wake()
 		}
 	case "hidden", "leaving":
-		a.eachOpenCourse(func(c *course) { stay = c.Keep() != nil || c.Rejections() > 0 || stay })
-		stay = stay || a.session != nil && a.session.replica.Status().Unkept > 0
+		a.eachOpenCourse(func(c *course) { stay = c.Keep() != nil || c.Rejections() > 0 || c.hasUnappliedSettings() || stay })
+		stay = stay || a.dialog != nil && a.dialog.typedIn || a.session != nil && a.session.replica.Status().Unkept > 0
 	}
-	return stay && !a.session.left
+	return stay && a.session != nil && !a.session.left
 }
 
 // navigate goes to another page of the app.

@@ -27,8 +27,8 @@ type assignmentForm struct {
 	effect  effect
 }
 
-// assignmentDialog edits the assignment with that id, or adds one if it is "".
-func (c *course) assignmentDialog(id string) {
+// assignmentDialog edits the assignment with that id, or adds one if it is "". It opens with any changes made.
+func (c *course) assignmentDialog(id string, changes ...func(*model.Assignment)) {
 	f := &assignmentForm{course: c, draft: c.Draft()}
 	d := &dialog{title: "Edit assignment", submit: "Save", body: f.render, save: f.save}
 	at := slices.IndexFunc(f.draft.Assignments, func(a model.Assignment) bool { return a.ID == id })
@@ -40,6 +40,9 @@ func (c *course) assignmentDialog(id string) {
 		f.was = f.draft.Assignments[at]
 	}
 	f.edited = &f.draft.Assignments[at]
+	for _, change := range changes {
+		change(f.edited)
+	}
 	c.show(d)
 }
 

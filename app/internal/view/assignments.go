@@ -68,7 +68,7 @@ func (c *course) assignmentPage(id string) component {
 			h.Div(h.Class("split"),
 				h.Div(g.If(len(cells) == 0, c.noStudents()), list.render(cells, func(cell model.Cell) g.Node {
 					student, _ := c.Student(cell.Student)
-					return ui.LinkTo(c.at("students", student.ID), student.Name, h.TabIndex("-1"))
+					return g.Group{ui.LinkTo(c.at("students", student.ID), student.Name, h.TabIndex("-1")), c.distinction(student)}
 				})),
 				g.If(c.conference() == "", ui.Card("How the class did", distribution(figures, a.Points, ""))))))
 	}
@@ -106,7 +106,7 @@ func (c *course) assignmentMenu(a model.Assignment, earlier, later string) g.Nod
 	return g.Group{
 		g.If(c.Teaches(), c.item("Edit assignment…", func() { c.assignmentDialog(a.ID) })),
 		g.If(c.Locked(a.ID) == nil, c.item("Give every blank…", func() { c.fillBlanksDialog(a) })),
-		g.If(c.Locked(a.ID) == nil, c.item("Clear every score", func() { c.clearScores(a) })),
+		g.If(c.Locked(a.ID) == nil && len(c.grid().Rows) >= len(c.Students), c.item("Clear every score", func() { c.clearScores(a) })),
 		g.If(c.Teaches(), g.Group{
 			c.item(action, func() {
 				c.report(c.did(a.Name+outcome, revise(verb+a.Name, func(book *model.Book, at int) { book.Assignments[at].Hidden = !a.Hidden })))

@@ -18,14 +18,16 @@ import (
 type course struct {
 	*App
 	*sheet.Sheet
-	scoreGrid *grid.Grid // made when first needed
-	settings  *settings
+	scoreGrid   *grid.Grid // made when first needed
+	settings    *settings
+	onlyStudent string
 }
 
 func (a *App) course(id string) *course {
 	s := a.session
 	if s.open[id] == nil {
 		s.open[id] = &course{App: a, Sheet: sheet.Open(s.replica.Course(id), id, s.Login)}
+		s.open[id].resumeConference()
 	}
 	return s.open[id]
 }
@@ -140,7 +142,7 @@ func (c *course) grid() *grid.Grid {
 	if c.scoreGrid == nil {
 		var order grid.Order
 		_ = json.Unmarshal([]byte(c.window.Recall(orderKey(c.ID))), &order) // without one, the roster's order stands
-		c.scoreGrid = grid.New(c.Sheet, grid.Arrangement{Order: order})
+		c.scoreGrid = grid.New(c.Sheet, grid.Arrangement{Order: order, Filter: grid.Filter{Only: c.conference()}})
 		// A close guess spares drawing every row again once the grid has been measured.
 		width, height := c.window.Size()
 		c.scoreGrid.Width, c.scoreGrid.Height = width, height-gridTop-cellBarHeight
@@ -166,31 +168,4 @@ func (c *course) arrange(change func(*grid.Arrangement)) {
 	c.grid().Arrange(arrangement)
 	order, _ := json.Marshal(arrangement.Order) // it holds only text, numbers and flags
 	c.window.Remember(orderKey(c.ID), string(order))
-}
-
-// conference is the one student who may be shown, or "" if all may.
-func (c *course) conference() string {
-	if c.scoreGrid == nil {
-		return ""
-	}
-	return c.scoreGrid.Arrangement().Only
-}
-
-func (c *course) setConference(student string) {
-	c.arrange(func(a *grid.Arrangement) { a.Only = student })
-}
-
-// discreet hides a page about the whole class during a conference.
-func (c *course) discreet(page component) component {
-	return func() g.Node {
-		if c.conference() != "" {
-			return c.privacyScreen()
-		}
-		return page()
-	}
-}
-
-func (c *course) privacyScreen() g.Node {
-	return c.coursePage("Privacy is on", heading("Privacy is on"), ui.Empty("Other students are hidden",
-		"This page would show them.", ui.Action("Turn privacy off", func() { c.setConference("") })))
 }

@@ -24,8 +24,9 @@ type dialog struct {
 	aside component
 	wide  bool
 
-	err    error
-	anchor *ui.Box // set for a menu
+	err     error
+	typedIn bool    // so closing the window would lose something
+	anchor  *ui.Box // set for a menu
 }
 
 func (a *App) show(d *dialog) {

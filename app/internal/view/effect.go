@@ -3,6 +3,7 @@ package view
 import (
 	"encoding/json"
 	"fmt"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -20,6 +21,7 @@ type effect struct {
 	of       string
 	revision int
 	shifts   []sheet.Shift
+	closed   []string
 }
 
 // render takes the draft, and any scores that would be saved with it.
@@ -27,11 +29,16 @@ func (e *effect) render(c *course, draft *sheet.Draft, scores []model.Score) g.N
 	of, _ := json.Marshal([]any{draft.Ops(), len(scores)}) // ops are JSON already
 	book := draft.Over(c.Sheet, scores)
 	if string(of) != e.of || e.revision != c.Revision {
-		e.of, e.revision, e.shifts = string(of), c.Revision, nil
+		e.of, e.revision, e.shifts, e.closed = string(of), c.Revision, nil, nil
 		if sheet.Gradable(book) {
-			e.shifts = c.Effect(book)
+			e.shifts, e.closed = c.Effect(book), c.ClosedButMoved(book)
 		}
 	}
+	return g.Group{g.If(len(e.closed) > 0, ui.Warning("This also changes totals in a closed period: "+strings.Join(e.closed, ", ")+
+		". The rules are the whole course's.")), e.table(c, book)}
+}
+
+func (e *effect) table(c *course, book *model.Book) g.Node {
 	if len(e.shifts) == 0 {
 		return ui.Hint("No one's grade changes.")
 	}

@@ -19,24 +19,24 @@ type working struct {
 	book    *model.Book
 	student model.Student
 	current model.Result
-	// final is the same grade with blanks as zeros.
-	final model.Result
+	// zeroed is the same grade with blanks as zeros.
+	zeroed model.Result
 }
 
 // explanation is the working for a student's course grade, as teachers and students both see it.
 func explanation(book *model.Book, grader *model.Grader, student model.Student) g.Node {
-	return working{book, student, grader.Grade(student, model.Current), grader.Grade(student, model.Final)}.render()
+	return working{book, student, grader.Grade(student, model.Current), grader.Grade(student, model.Zeroed)}.render()
 }
 
 func (c *course) explainDialog(id, period string) {
 	student, _ := c.Student(id)
 	c.show(&dialog{title: joined(", ", student.Name, c.Period(period).Name), wide: true, body: func() g.Node {
-		student, _ := c.Student(id)
+		student := c.showable(id)
 		if period == "" {
 			return explanation(c.Book, c.Grader(), student)
 		}
 		return working{c.Book, student, c.Grader().GradePeriod(student, c.Period(period), model.Current),
-			c.Grader().GradePeriod(student, c.Period(period), model.Final)}.render()
+			c.Grader().GradePeriod(student, c.Period(period), model.Zeroed)}.render()
 	}, aside: func() g.Node {
 		return g.Group{ui.LinkTo(c.at("students", id), "Open student", h.Class("button")),
 			g.If(c.Teaches() && period == "", ui.Action("Override grade…", func() { c.overrideDialog(id) }))}
@@ -66,8 +66,9 @@ func (w working) blanks() g.Node {
 		return nil
 	}
 	return h.P(g.Textf("%s left out. If %s, the grade would be ", ui.Count(count, "blank"),
-		cmp.Or(when(count == 1, "it became a zero"), "they became zeros")),
-		h.Strong(g.Text(joined(" ", w.percent(w.final.Calculated), w.book.Course.Scale.Letter(w.final.Calculated)))), g.Text("."))
+		cmp.Or(when(count == 1, "it became a zero"), "they became zeros")+
+			when(w.book.Course.MinimumScore > 0, " (which the minimum score lifts to "+w.book.Course.MinimumScore.String()+"%)")),
+		h.Strong(g.Text(joined(" ", w.percent(w.zeroed.Calculated), w.book.Course.Scale.Letter(w.zeroed.Calculated)))), g.Text("."))
 }
 
 func (w working) periodSum() g.Node {

@@ -21,6 +21,8 @@ type grades struct {
 	dragging bool
 	// released is true just after Escape, when Tab leaves the grid.
 	released bool
+	// stuckAt is the cell of the last score typed, if the cursor could not move on from it.
+	stuckAt model.Cell
 }
 
 // gradesPage is the grid or, on a phone, the assignments to grade one at a time.
@@ -50,8 +52,11 @@ func (p *grades) content() g.Node {
 	switch {
 	case len(p.Students) == 0 && len(p.grid().Rows) == 0:
 		return p.noStudents()
-	case len(p.grid().Rows) == 0:
+	case len(p.grid().Rows) == 0 && p.conference() == "":
 		return ui.Empty("No student matches", "Change the search or the filters to see more.", ui.Action("Show everyone", p.clearFilters))
+	}
+	if len(p.grid().Rows) == 0 {
+		return ui.Empty("Privacy is on", "Its student is no longer in the course.", ui.Action("Turn privacy off", func() { p.setConference("") }))
 	}
 	return g.Group{p.scroller(), p.cellBar()}
 }
@@ -68,7 +73,7 @@ func (p *grades) clearFilters() {
 
 func (p *grades) toolbar() g.Node {
 	step := func(icon ui.Icon, verb, label string, do func()) g.Node {
-		return ui.IconButton(icon, joined(" ", verb, when(p.conference() == "", label)), g.If(label == "", h.Disabled()),
+		return ui.IconButton(icon, joined(" ", verb, label), g.If(label == "", h.Disabled()),
 			ui.OnClick(func() { do(); p.focus++ }))
 	}
 	return h.Div(h.ID("toolbar"), h.Class("toolbar"), ui.Steady("div", "tools",

@@ -110,7 +110,7 @@ func (p *grades) studentRow(id string, state, earlier rowState) g.Node {
 			var content g.Node
 			switch column.Kind {
 			case grid.Name:
-				role, content = "rowheader", nameCell(student, present)
+				role, content = "rowheader", p.nameCell(student, present)
 			case grid.Total:
 				content = totalCell(p.Course, state.standing.Result)
 			case grid.Score:
@@ -132,8 +132,14 @@ func (p *grades) sumText(student string, column grid.Column) string {
 	return percent(model.Course{RoundWhole: p.Course.RoundWhole && column.Kind == grid.PeriodTotal}, p.scoreGrid.Figure(student, column))
 }
 
-func nameCell(student model.Student, present bool) g.Node {
-	return g.Group{h.Span(g.Text(student.Name)), g.If(!present, ui.Tag("removed")),
+// distinction tags a student who has a namesake.
+func (c *course) distinction(student model.Student) g.Node {
+	text := c.Distinction(student)
+	return g.If(text != "", ui.Tag(text))
+}
+
+func (c *course) nameCell(student model.Student, present bool) g.Node {
+	return g.Group{h.Span(g.Text(student.Name)), c.distinction(student), g.If(!present, ui.Tag("removed")),
 		g.If(student.Note != "", g.Group{ui.Comment, unseen("has a note")})}
 }
 
@@ -169,7 +175,11 @@ func (c *course) scoreCell(cell model.Cell) (look string, content g.Node) {
 	}
 	look = classes(string(value.Mark), when(item.Dropped(), "dropped"), when(item.Status == model.Omitted, "omitted"),
 		when(odd, "odd"), when(score.Comment != "", "commented"), when(disputed, "disputed"))
-	return look, g.Group{g.If(odd || disputed, ui.Alert), mark, g.Text(when(mark != nil, " ") + value.Points.String()),
+	points := g.Text(when(mark != nil, " ") + value.Points.String())
+	if len(value.Points.String()) > 5 { // so that one too wide ends in an ellipsis, and does not lose its first digits
+		points = h.Span(h.Class("long"), points)
+	}
+	return look, g.Group{g.If(odd || disputed, ui.Alert), mark, points,
 		g.If(item.Dropped(), unseen("dropped")), g.If(odd, unseen("unusual")),
 		g.If(score.Comment != "", unseen("has a comment")), g.If(disputed, unseen("needs you"))}
 }

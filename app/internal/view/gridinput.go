@@ -10,6 +10,7 @@ import (
 
 	"gradebook/app/internal/grid"
 	"gradebook/app/internal/ui"
+	"gradebook/shared/model"
 )
 
 // cellInput is the grid's one field. It keeps the focus and moves over the
@@ -33,7 +34,7 @@ func (p *grades) cellInput() g.Node {
 		ui.On("copy", p.copy),
 		ui.On("cut", func(e *ui.Event) {
 			if p.copy(e); e.Prevent {
-				p.report(table.Clear())
+				p.clear()
 			}
 		}),
 		ui.On("paste", p.paste))
@@ -61,17 +62,45 @@ func (p *grades) key(e *ui.Event) {
 			count, err := table.FillDown()
 			p.filled("Filled ", count, err)
 		}
+	case (e.Key == "Delete" || e.Key == "Backspace") && !table.Editing():
+		p.clear()
 	case e.Ctrl && e.Key == "z" && table.Editing():
 		_, _ = table.Press(grid.Key{Name: "Escape"}) // which cannot fail
 	default:
 		var err error
-		rejections := p.Rejections()
+		rejections, from, typed := p.Rejections(), table.Cursor, table.Editing()
+		cell, _ := from.Cell()
+		was := p.Scores[cell].Value
 		e.Prevent, err = table.Press(grid.Key{Name: e.Key, Shift: e.Shift, Ctrl: e.Ctrl})
 		if p.report(err); !e.Prevent && !table.Editing() {
 			p.shortcut(e)
 		} else if err == nil && p.notice != nil && p.notice.problem && rejections > 0 && p.Rejections() == 0 {
 			p.notice = nil // it has been dealt with
 		}
+		if typed && !table.Editing() && err == nil && e.Key != "Escape" {
+			p.noteOverrun(cell, was, table.Cursor == from)
+		}
+	}
+}
+
+// noteOverrun speaks up when a score has gone over the one before it because the cursor had nowhere further to go.
+func (p *grades) noteOverrun(cell model.Cell, was model.Value, stuck bool) {
+	if now := p.Scores[cell].Value; stuck && p.stuckAt == cell && now != was {
+		p.announce(notice{problem: true, action: "Undo", act: p.undo,
+			text: "That was the end of the list, so " + valueWords(now) + " has replaced " + valueWords(was) + " for " + p.Describe(cell) + "."})
+	}
+	if p.stuckAt = (model.Cell{}); stuck {
+		p.stuckAt = cell
+	}
+}
+
+// clear empties the selection, and says so unless that is one cell.
+func (p *grades) clear() {
+	rejections := p.Rejections()
+	if count, err := p.grid().Clear(); count > 1 || err != nil {
+		p.filled("Cleared ", count, err)
+	} else if rejections > 0 && p.Rejections() == 0 {
+		p.notice = nil
 	}
 }
 

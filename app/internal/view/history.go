@@ -89,6 +89,10 @@ func (l *history) list(reverted func()) g.Node {
 				h.Span(h.Class("hint"), g.Text(facts(l.nameOf(event.By), cmp.Or(when(event.At > 0, l.moment(event.At)), "on this device"))))),
 				g.If(l.Revertible(event), ui.Action("Revert", func() {
 					reverted()
+					if before, isWork := event.Before.(*model.Assignment); isWork && event.After != nil && before.Points != event.After.(*model.Assignment).Points {
+						l.assignmentDialog(event.ID, func(a *model.Assignment) { a.Points = before.Points }) // which asks about the scores
+						return
+					}
 					l.report(l.did("Reverted the change to "+subject+".", l.Revert("reverting the change to "+subject, event)))
 				}, ui.Quiet)))
 		})),
@@ -149,6 +153,8 @@ func fieldLabel(field *persist.Field) string {
 		return ""
 	case "points":
 		return "out of"
+	case "position":
+		return "place in the list"
 	case "omit":
 		return "not counted"
 	case "late":
@@ -176,7 +182,7 @@ func (c *course) fieldWords(field *persist.Field, object any) string {
 	case json.Unmarshal([]byte(encoded), &text) == nil:
 		return "“" + text + "”"
 	}
-	return strings.NewReplacer(`"letter":`, "", `"min":`, "from ", `"kind":`, "", `{`, "", `}`, "", `[`, "", `]`, "",
+	return strings.NewReplacer(`"letter":`, "", `"min":`, "from ", `"kind":`, "", `"per_day":true`, "each day", `{`, "", `}`, "", `[`, "", `]`, "",
 		`"`, "", `:`, " ", `,`, ", ", `_`, " ").Replace(encoded)
 }
 

@@ -102,10 +102,10 @@ func (r *report) work(s standing, index int) g.Node {
 				itemWords(s.result.Items[index], score)))),
 			g.If(score.Comment != "", h.P(h.Class("prose remark"), g.Text(score.Comment)))),
 		h.Span(h.Class("number"), g.Text(scoreWords(a, score.Value))),
-		g.If(r.on, r.field(a)))
+		g.If(r.on, r.field(a, s.Course.Scale)))
 }
 
-// parts lists each period and category that has a say in the grade, as rows of name, weight and percentage.
+// parts lists each period and category, as rows of name, weight and percentage.
 func (s standing) parts() (rows []g.Node) {
 	weighted := s.Course.Weighting == model.ByCategories
 	for _, p := range s.result.Periods {
@@ -117,6 +117,12 @@ func (s standing) parts() (rows []g.Node) {
 				rows = append(rows, h.Tr(h.Td(g.Text(c.Category.Name+" "), h.Small(g.Text(dropWords(c.Category)))),
 					ui.Number(cmp.Or(when(weighted, c.Category.Weight.String()+"%"), "by points")), ui.Number(percent(model.Course{}, c.Percent()))))
 			}
+		}
+	}
+	if grader := model.NewGrader(s.Book); !grader.WeightsPeriods() {
+		for _, p := range s.Periods {
+			rows = append(rows, h.Tr(h.Th(h.Scope("row"), g.Text(p.Name+" alone")), ui.Number(""),
+				ui.Number(grade(s.Course, grader.GradePeriod(s.student, p, model.Current)))))
 		}
 	}
 	return rows

@@ -67,6 +67,8 @@ func (c *course) scoreDialog(cell model.Cell) {
 			}
 			if edited.Value.Points = typed.Points; typed.Mark != "" {
 				edited.Value = typed
+			} else if untouched := edited.Value.Mark == seen.Value.Mark; untouched && typed.Points.Valid && !seen.Value.Points.Valid && seen.Value.Mark != model.Late {
+				edited.Value.Mark = "" // the work has turned up
 			}
 			if edited.Value.Mark != model.Late {
 				edited.Value.DaysLate = 0

@@ -21,6 +21,7 @@ type settings struct {
 	shape       int    // of the course when the draft was taken
 	added       string // the id of the newest row, which takes the focus
 	customScale bool
+	unapplied   bool // as last drawn
 	numbers     ui.Numbers
 	effect      effect
 	err         error
@@ -34,10 +35,13 @@ func (c *course) settingsPage() component {
 	return c.settings.render
 }
 
+func (c *course) hasUnappliedSettings() bool { return c.settings != nil && c.settings.unapplied }
+
 func (s *settings) reset() { *s = settings{course: s.course, draft: s.Draft(), shape: s.Shape} }
 
 func (s *settings) render() g.Node {
 	changed := len(s.draft.Ops()) > 0 || s.numbers.Err() != nil
+	s.unapplied = changed
 	if !changed && s.shape != s.Shape {
 		s.reset()
 	}

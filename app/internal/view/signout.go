@@ -52,6 +52,7 @@ func (a *App) leave() {
 	a.window.Remember(leftKey, "yes")
 	for _, entry := range s.entries {
 		a.window.Remember(orderKey(entry.ID), "")
+		a.window.Remember(conferenceKey(entry.ID), "")
 	}
 	a.background(func(ctx context.Context) error {
 		s.stop()

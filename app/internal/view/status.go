@@ -23,10 +23,13 @@ func (a *App) statusLine() g.Node {
 func (a *App) status() (icon ui.Icon, tone, text, address string) {
 	status := a.session.replica.Status()
 	kept := ui.Count(status.Waiting, "change") + " kept on this device"
-	unreadable, where := 0, ""
+	unreadable, where, unapplied := 0, "", ""
 	a.eachOpenCourse(func(c *course) {
 		if c.Rejections() > 0 {
 			unreadable, where = unreadable+c.Rejections(), c.cellAddress(c.FirstRejected())
+		}
+		if c.hasUnappliedSettings() {
+			unapplied = c.at("settings")
 		}
 	})
 	waiting := status.Refused + a.conflictCount()
@@ -49,6 +52,8 @@ func (a *App) status() (icon ui.Icon, tone, text, address string) {
 		return ui.Alert, "warn", "1 change needs you", "/needs-you"
 	case waiting > 1:
 		return ui.Alert, "warn", ui.Count(waiting, "change") + " need you", "/needs-you"
+	case unapplied != "":
+		return ui.Alert, "warn", "Settings not applied yet", unapplied
 	case status.SyncErr != nil:
 		return ui.NoNetwork, "", "Offline: all changes saved", ""
 	case status.Waiting > 0:

@@ -86,12 +86,12 @@ func (c *course) studentPage(id string) component {
 				})),
 				h.Div(g.If(s.Note != "" && !private, ui.Card("Private note", h.P(h.Class("prose"), g.Text(s.Note)))),
 					ui.Card("Trend", trendChart(c.Trend(id))),
-					ui.Card("How this grade is worked out", explanation(c.Book, c.Grader(), s))))))
+					ui.Card("How this grade is worked out", explanation(c.Book, c.Grader(), c.showable(id)))))))
 	}
 }
 
 func (c *course) addStudentsDialog() {
-	var text, section string
+	text, section := "", c.grid().Arrangement().Section
 	c.show(&dialog{title: "Add students", submit: "Add", body: func() g.Node {
 		students := sheet.ParseRoster(text)
 		var twins []string
@@ -104,6 +104,10 @@ func (c *course) addStudentsDialog() {
 			ui.TextArea("Names, one on each line", &text, h.Rows("9"), h.Required(), h.Placeholder("Ada Tamberlin\nMilo Reyne")),
 			ui.Hint(cmp.Or(when(len(students) > 0, ui.Count(len(students), "student")+" to add."),
 				"Type one name or paste a list. Columns from a spreadsheet can bring student numbers and e-mail addresses.")),
+			g.If(slices.ContainsFunc(students, func(s model.Student) bool { return s.Number+s.Email+s.Section != "" }),
+				h.Table(ui.Columns("Name", "Number", "E-mail", "Section"), h.TBody(g.Map(students[:min(len(students), 3)], func(s model.Student) g.Node {
+					return h.Tr(h.Td(g.Text(s.Name)), h.Td(g.Text(s.Number)), h.Td(g.Text(s.Email)), h.Td(g.Text(s.Section)))
+				})))),
 			g.If(len(twins) > 0, ui.Warning("Already in the course, and would be added again: "+strings.Join(twins, "; ")+".")),
 			ui.TextField("Section (optional)", &section),
 		}

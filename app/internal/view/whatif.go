@@ -2,6 +2,7 @@ package view
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 
 	g "maragu.dev/gomponents"
@@ -21,14 +22,20 @@ type whatIf struct {
 
 func (w *whatIf) turn(on bool) { *w = whatIf{on: on, aim: w.aim} }
 
-func (w *whatIf) field(a model.Assignment) g.Node {
+func (w *whatIf) field(a model.Assignment, scale model.Scale) g.Node {
 	if w.points == nil {
 		w.points = map[string]*model.NullDecimal{}
 	}
 	if w.points[a.ID] == nil {
 		w.points[a.ID] = &model.NullDecimal{}
 	}
-	return w.numbers.Optional("What-if score for "+a.Name, w.points[a.ID], h.Placeholder("Try"))
+	return w.numbers.Parsed("What-if score for "+a.Name, w.points[a.ID], func(text string) (model.NullDecimal, error) {
+		value, err := model.ParseValue(text, a.Points, scale)
+		if err == nil && value.Mark != "" {
+			err = errors.New("type a number, 85%, 17/20 or a letter")
+		}
+		return value.Points, err
+	}, h.Placeholder("Try"))
 }
 
 // suppose returns a copy of the book with the what-if scores in it, and its grader.

@@ -60,6 +60,9 @@ func resyncCommand() *cobra.Command {
 Run this after going back to a disk snapshot or a PostgreSQL dump; "restore" does it itself.`}
 	data := dataFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		if err := backup.Exists(*data); err != nil {
+			return err
+		}
 		st, err := store.Open(cmd.Context(), *data)
 		if err != nil {
 			return err

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"gradebook/server/internal/backup"
 	"gradebook/server/internal/service"
 	"gradebook/server/internal/store"
 )
@@ -35,8 +36,16 @@ func defaultDataFolder() string {
 	return filepath.Join(base, "gradebook")
 }
 
-// withService opens the data for the length of fn.
+// withService opens the data, which must exist, for the length of fn.
 func withService(cmd *cobra.Command, config *store.Config, fn func(*service.Service) error) error {
+	if err := backup.Exists(*config); err != nil {
+		return err
+	}
+	return withNewService(cmd, config, fn)
+}
+
+// withNewService is withService for a command that may be a school's first.
+func withNewService(cmd *cobra.Command, config *store.Config, fn func(*service.Service) error) error {
 	st, err := store.Open(cmd.Context(), *config)
 	if err != nil {
 		return err

@@ -42,7 +42,7 @@ Browsers open the app offline only over https or on localhost. For a school, use
 	cmd.RunE = func(cmd *cobra.Command, _ []string) (err error) {
 		config.Store = *data
 		config.API.Log = slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), nil))
-		if err := site.configure(&config); err != nil {
+		if err := cmp.Or(site.configure(&config), config.Backups.Prepare()); err != nil {
 			return err
 		}
 		listener, err := school.Listen(cmd.Context(), site.address)

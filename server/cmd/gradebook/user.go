@@ -41,7 +41,7 @@ func userAddCommand(data *store.Config) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return withService(cmd, data, func(svc *service.Service) error {
+		return withNewService(cmd, data, func(svc *service.Service) error {
 			return svc.AddAccount(cmd.Context(), service.Shell(""), protocol.Account{Login: args[0], Name: *name, Admin: *role == "admin"}, password)
 		})
 	}

@@ -13,6 +13,14 @@ import (
 	"gradebook/server/internal/store"
 )
 
+// Exists fails for a data folder that holds no grade book, such as a mistyped one.
+func Exists(config store.Config) (err error) {
+	if config.Database == "" {
+		_, err = findDatabase(config.Dir)
+	}
+	return err
+}
+
 func findDatabase(dir string) (fs.FileInfo, error) {
 	info, err := os.Stat(dbfile.In(dir))
 	if errors.Is(err, fs.ErrNotExist) {

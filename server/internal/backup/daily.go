@@ -27,6 +27,24 @@ type Daily struct {
 	Folder string
 }
 
+// Prepare finds, before the server starts, the mistakes that would leave it without backups.
+func (d Daily) Prepare() error {
+	if d.Keep < 0 {
+		return errors.New("--keep-backups must be 0 or more")
+	}
+	if d.Keep == 0 || d.Folder == "" {
+		return nil
+	}
+	err := os.MkdirAll(d.Folder, 0o700)
+	if err == nil {
+		var probe string
+		if probe, err = os.MkdirTemp(d.Folder, ".probe-"); err == nil {
+			return os.Remove(probe)
+		}
+	}
+	return fmt.Errorf("cannot write backups (%w); give --backup-dir a folder that this user can write to", err)
+}
+
 // Run backs up the data in dir each day until ctx ends.
 func (d Daily) Run(ctx context.Context, dir string, now func() time.Time, log *slog.Logger) {
 	if d.Keep <= 0 {

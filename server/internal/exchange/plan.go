@@ -115,6 +115,7 @@ func (s *source) plan(book *model.Book, choices preview.Choices, newID func(stri
 	if err := p.planStudents(); err != nil {
 		return nil, err
 	}
+	p.noteNewMaximums(book)
 	if p.rounded > 0 {
 		notice(&p.Preview, "Scores with more than four decimal places are rounded to four (%d in all).", p.rounded)
 	}

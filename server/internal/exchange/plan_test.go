@@ -41,6 +41,14 @@ func TestMatchingStudents(t *testing.T) {
 	}
 }
 
+func TestANewMaximumWarnsOfScoresThatTheFileLeavesAlone(t *testing.T) {
+	book := mustImport(t, biology, nil, preview.Choices{}).After
+	notices := mustImport(t, "Name,Quiz (/20)\nZoë Orr,16\n", book, preview.Choices{}).Notices
+	if len(notices) != 1 || !strings.Contains(notices[0], "(1, such as Sam Lee's) get a new percentage") {
+		t.Errorf("the notices are %q", notices)
+	}
+}
+
 func TestChangesToACourse(t *testing.T) {
 	book := mustImport(t, biology, nil, preview.Choices{}).After
 	for _, c := range []struct {

@@ -96,3 +96,23 @@ func (p *planner) update(a *model.Assignment, w work, column *preview.Column) {
 	a.Points, a.PointsUnknown, a.External = points.Decimal, !points.Valid, merged(a.External, w.External)
 	column.Name, column.Points = a.Name, points
 }
+
+// noteNewMaximums warns of the scores that a new maximum would change the worth of, although the file leaves them alone.
+func (p *planner) noteNewMaximums(before *model.Book) {
+	for _, column := range p.Columns {
+		if !column.OldPoints.Valid {
+			continue
+		}
+		var names []string
+		for _, student := range before.Students {
+			cell := model.Cell{Assignment: column.Assignment, Student: student.ID}
+			if points := before.Scores[cell].Value.Points; points.Decimal != 0 && points == p.After.Scores[cell].Value.Points {
+				names = append(names, student.Name)
+			}
+		}
+		if len(names) > 0 {
+			notice(&p.Preview, "%s goes from out of %s to out of %s, so scores that keep their points (%d, such as %s's) get a new percentage. "+
+				"To keep those percentages, first change the maximum in the course and rescale.", quote(column.Name), column.OldPoints, column.Points, len(names), names[0])
+		}
+	}
+}

@@ -79,7 +79,7 @@ func checkBatch(batch persist.Batch) *protocol.Error {
 		return &protocol.Error{Code: protocol.Invalid,
 			Message: fmt.Sprintf(`A batch's "attempt" counts up from 0, and its "needs" are the ids of at most %d others.`, protocol.MaxNeeds)}
 	}
-	if len(batch.Ops) > protocol.MaxBatchOps {
+	if len(batch.Ops) > protocol.MaxBatchOps || len(batch.Assumes) > 2*model.MaxAssignments {
 		return protocol.ErrTooManyOps
 	}
 	return nil
@@ -134,6 +134,12 @@ func apply(course *store.CourseTx, author ledger.Author, batch persist.Batch) (r
 	}
 	if err := edit.Apply(batch.Ops...); err != nil {
 		return result, err
+	}
+	// Only now, since the refusal says things about the course. A retry is a person's choice, and a replay was checked once.
+	if batch.Attempt == 0 && !author.BeforeRestore {
+		if err := ledger.CheckPremises(course, batch.Assumes); err != nil {
+			return result, err
+		}
 	}
 	conflicts, err := edit.Conflicts()
 	if err != nil {

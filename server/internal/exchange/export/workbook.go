@@ -85,7 +85,7 @@ func fill(stream *excelize.StreamWriter, sheet sheetcsv.Sheet, look styles) erro
 				style = look.heading
 			case i < len(sheet.Heading):
 				style = look.detail
-			case at == sheet.Total:
+			case at >= sheet.Total && cell.Numeric:
 				style = look.total
 			case at >= sheet.FirstScore && at < sheet.Total:
 				style = look.score
