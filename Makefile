@@ -13,8 +13,8 @@ export CGO_ENABLED := 0
 export GOFLAGS := $(filter-out -trimpath,$(GOFLAGS)) -trimpath
 # "make lint" vets.
 GO_TEST := go test -vet=off
-# These libraries are only slower for being watched; our code that calls them still is.
-RACE := -race $(foreach library,github.com/ncruces/go-sqlite3-wasm/... github.com/xuri/excelize/... golang.org/x/crypto/argon2,-gcflags=$(library)=-race=false)
+# The translated SQLite is only slower for being watched. Exempt nothing that uses sync: its generic code would hide locks.
+RACE := -race -gcflags=github.com/ncruces/go-sqlite3-wasm/...=-race=false
 
 .PHONY: run build quick dev test test-go test-postgres test-install test-browser lint soak bench install dist clean
 
