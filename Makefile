@@ -46,7 +46,7 @@ test-go: $(CLIENT)
 	@# Under -race the simulation runs few seeds.
 	$(GO_TEST) -run '^TestSimulation$$' ./app/internal/replica
 
-test-postgres: ## The service tests and the simulation again, on PostgreSQL
+test-postgres: $(CLIENT) ## The service tests and the simulation again, on PostgreSQL
 	TEST_DATABASE=postgres GRADEBOOK_SEEDS=$(POSTGRES_SEEDS) $(GO_TEST) ./server/internal/api ./server/internal/hub ./app/internal/replica ./shared/persist/remote
 
 test-install: build
@@ -59,7 +59,7 @@ test-browser: build node_modules/.package-lock.json
 node_modules/.package-lock.json: package-lock.json
 	npm ci --no-audit --no-fund
 
-lint: node_modules/.package-lock.json ## Needs golangci-lint v2
+lint: $(CLIENT) node_modules/.package-lock.json ## Needs golangci-lint v2
 	golangci-lint run ./...
 	GOOS=js GOARCH=wasm golangci-lint run ./app/... ./shared/model/... ./shared/persist
 	npx eslint .

@@ -63,7 +63,7 @@ func CheckPremises(tx persist.Tx, premises map[string]string) error {
 // factOf returns what a premise would be now, with its assignment's name. It is "" if there is no such assignment or premise.
 func factOf(tx persist.Tx, premise string) (name, fact string, err error) {
 	about, id, _ := strings.Cut(premise, ":")
-	if model.ValidateID(id) != nil {
+	if strings.ContainsRune(id, 0) { // which no id has, and PostgreSQL cannot be asked about
 		return "", "", nil
 	}
 	assignment, err := get[model.Assignment](tx, AssignmentKind, id)
