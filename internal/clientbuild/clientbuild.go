@@ -33,7 +33,7 @@ const (
 )
 
 // notInlined are the packages in which inlining costs more in download than it earns in speed.
-var notInlined = []string{"gradebook/app/...", "gradebook/internal/...", "gradebook/shared/persist",
+var notInlined = []string{"gradebook/app/...", "gradebook/internal/...",
 	"time", "fmt", "os", "syscall/...", "context", "crypto/...", "encoding/base64", "sort", "internal/bisect", "internal/fmtsort"}
 
 // Stamp identifies the source, tests aside.

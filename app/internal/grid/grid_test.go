@@ -133,6 +133,7 @@ func TestTheWindowCoversTheViewAndLittleMore(t *testing.T) {
 	Must(t, s.AddStudents("", students))
 	g := grid.New(s, grid.Arrangement{})
 	for g.Top = 0; g.Top < len(g.Rows)*grid.RowHeight-g.Height; g.Top += 13 {
+		g.Bare = !g.Bare
 		rows, _ := g.Window()
 		if !rows.Has(g.Top/grid.RowHeight) || !rows.Has((g.Top+g.Height)/grid.RowHeight) || rows.Len() > 60 {
 			t.Fatalf("at %d it draws %v", g.Top, rows)

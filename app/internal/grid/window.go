@@ -17,19 +17,25 @@ const (
 // Viewport is the part of the grid that the window shows.
 type Viewport struct {
 	Left, Top, Width, Height int
+	// Bare leaves out what is drawn ahead of a scroll, so that a page's first frame comes sooner.
+	Bare bool
 	// Scroll is where the grid last asked to be scrolled; its Stamp grows with each asking.
 	Scroll struct{ Left, Top, Stamp int }
 }
 
 // Window returns the rows, and the columns other than the fixed ones, to draw.
 func (g *Grid) Window() (rows, columns Span) {
-	rows = blocks(g.Top, g.Height, RowHeight, rowBlock, len(g.Rows))
-	columns = blocks(g.Left, g.Width-fixedWidth, ColumnWidth, columnBlock, len(g.Columns)-Fixed)
+	rows = g.blocks(g.Top, g.Height, RowHeight, rowBlock, len(g.Rows))
+	columns = g.blocks(g.Left, g.Width-fixedWidth, ColumnWidth, columnBlock, len(g.Columns)-Fixed)
 	return rows, Span{columns.First + Fixed, columns.Last + Fixed}
 }
 
-func blocks(offset, extent, size, block, count int) Span {
+func (v Viewport) blocks(offset, extent, size, block, count int) Span {
 	shown := max(extent, 0)/size + 1
+	if v.Bare {
+		first := max(0, min(offset/size, count-shown))
+		return Span{first, min(first+shown, count-1)}
+	}
 	first := max(0, min(offset/size, count-shown)/block-1) * block
 	return Span{first, min(first+shown+3*block, count) - 1}
 }

@@ -2,6 +2,7 @@ package view
 
 import (
 	"strings"
+	"time"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -32,6 +33,8 @@ func (c *course) gradesPage() component {
 		c.grid().Show(grid.Place{Student: student, Column: grid.Column{Kind: grid.Score, ID: assignment}})
 	}
 	c.grid().Resume()
+	c.grid().Bare = true
+	time.AfterFunc(lull, func() { c.post(func() { c.grid().Bare = false }) })
 	return func() g.Node {
 		if c.phone {
 			return list()

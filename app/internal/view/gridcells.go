@@ -29,6 +29,7 @@ func (p *grades) scroller() g.Node {
 	return h.Div(h.ID("scroller"), p.pointerHandlers(),
 		h.Data("scroll", fmt.Sprintf("%d,%d,%d", table.Scroll.Left, table.Scroll.Top, table.Scroll.Stamp)),
 		ui.On("viewport", func(e *ui.Event) {
+			table.Bare = table.Bare && table.Left == e.Box.Left && table.Top == e.Box.Top
 			table.Left, table.Top, table.Width, table.Height = e.Box.Left, e.Box.Top, e.Box.Width, e.Box.Height
 		}),
 		h.Div(h.ID("grid"), h.Role("grid"), h.Aria("label", "Scores"), h.Aria("multiselectable", "true"), ui.CSS(sizes),
