@@ -42,12 +42,12 @@ test-go: $(CLIENT)
 	@command -v initdb >/dev/null || ls /usr/lib/postgresql/*/bin/initdb >/dev/null 2>&1 || \
 		echo "PostgreSQL is not installed, so its tests are skipped."
 	@test -d ../shared/cases || echo "There is no ../shared/cases, so the tests on those cases are skipped."
-	CGO_ENABLED=1 $(GO_TEST) $(RACE) ./...
-	@# Under -race the simulation runs few seeds.
-	$(GO_TEST) -run '^TestSimulation$$' ./app/internal/replica
+	CGO_ENABLED=1 $(GO_TEST) $(RACE) -skip LongOutbox ./...
+	@# These two are long, and have little for the race detector: under it the simulation runs few seeds.
+	$(GO_TEST) -run '^TestSimulation$$|LongOutbox' ./app/internal/replica
 
 test-postgres: $(CLIENT) ## The service tests and the simulation again, on PostgreSQL
-	TEST_DATABASE=postgres GRADEBOOK_SEEDS=$(POSTGRES_SEEDS) $(GO_TEST) ./server/internal/api ./server/internal/hub ./app/internal/replica ./shared/persist/remote
+	TEST_DATABASE=postgres GRADEBOOK_SEEDS=$(POSTGRES_SEEDS) $(GO_TEST) -skip LongOutbox ./server/internal/api ./server/internal/hub ./app/internal/replica ./shared/persist/remote
 
 test-install: build
 	$(GO_TEST) -count 1 ./tools/installtest -install
