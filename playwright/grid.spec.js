@@ -171,6 +171,11 @@ test("one score too many, a large Delete and unapplied settings are all pointed 
   await expect(notice(page)).toContainText("4 has replaced 9 for Zoë Castellane, Cells");
   await notice(page).getByRole("button", { name: "Undo" }).click();
   await expect(cell(page, "Zoë Castellane", 1)).toHaveText("9");
+  await enter(page, "Zoë Castellane", 1, "5\n6\n");
+  await enter(page, "Ada Tamberlin", 2, "12\n");
+  await notice(page).getByRole("button", { name: "Undo" }).click();
+  await expect(notice(page)).toContainText("other changes since");
+  await expect(cell(page, "Ada Tamberlin", 2)).toHaveText("12");
   await cell(page, "Ada Tamberlin", 1).click();
   await press(page, "Control+a", "Delete");
   await expect(notice(page)).toContainText("Cleared 9 cells");

@@ -119,17 +119,22 @@ func (c *course) reverse(verb, label string, step func() (spared int, err error)
 // did reports a change, and offers to undo it. It passes the error on.
 func (c *course) did(text string, err error) error {
 	if err == nil {
-		label := c.UndoLabel()
-		c.announce(notice{text: text, action: "Undo", act: func() {
-			if c.UndoLabel() == label {
-				c.undo()
-			} else {
-				c.report(errors.New("you have made other changes since; undo those first, or look in History"))
-			}
-		}})
+		c.announce(notice{text: text, action: "Undo", act: c.undoOfLatest()})
 		c.dropDeleted()
 	}
 	return err
+}
+
+// undoOfLatest returns an undo for the change just made, which will not take back a later one instead.
+func (c *course) undoOfLatest() func() {
+	label := c.UndoLabel()
+	return func() {
+		if c.UndoLabel() == label {
+			c.undo()
+		} else {
+			c.report(errors.New("you have made other changes since; undo those first, or look in History"))
+		}
+	}
 }
 
 // remove moves something to the trash.

@@ -86,7 +86,7 @@ func (p *grades) key(e *ui.Event) {
 // noteOverrun speaks up when a score has gone over the one before it because the cursor had nowhere further to go.
 func (p *grades) noteOverrun(cell model.Cell, was model.Value, stuck bool) {
 	if now := p.Scores[cell].Value; stuck && p.stuckAt == cell && now != was {
-		p.announce(notice{problem: true, action: "Undo", act: p.undo,
+		p.announce(notice{problem: true, action: "Undo", act: p.undoOfLatest(),
 			text: "That was the end of the list, so " + valueWords(now) + " has replaced " + valueWords(was) + " for " + p.Describe(cell) + "."})
 	}
 	if p.stuckAt = (model.Cell{}); stuck {
