@@ -60,6 +60,8 @@ type Choices struct {
 	Assignments map[int]string `json:"assignments,omitzero"`
 	// Students holds a student's id, AddNew or LeaveOut.
 	Students map[int]string `json:"students,omitzero"`
+	// Answers holds an Option.Value for a Question.ID.
+	Answers map[string]string `json:"answers,omitzero"`
 	// Erase lets a blank cell erase a score.
 	Erase bool `json:"erase,omitzero"`
 	// CourseName names a new course.
@@ -87,6 +89,8 @@ type Preview struct {
 	// MoreSkipped counts what did not fit in Skipped.
 	MoreSkipped int      `json:"more_skipped,omitzero"`
 	Notices     []string `json:"notices,omitzero"`
+	// Questions are the close calls in reading the file, answered or not.
+	Questions []Question `json:"questions,omitzero"`
 
 	FormatPhrase  message.Message   `json:"format_phrase,omitzero"`
 	NoticePhrases []message.Message `json:"notice_phrases,omitzero"`
