@@ -41,7 +41,7 @@ var mayImport = []struct {
 	{"app", client("browser", "say", "shell", "site")},
 	{"server/internal/store", []string{"shared", "internal", "server/internal/dbfile"}},
 	{"server/internal/cluster", []string{"internal", "server/internal/store"}},
-	{"server/internal/importer/internal", nil},
+	{"server/internal/importer/internal", []string{"internal/matching"}},
 	{"server/internal/importer/formats", []string{"shared", "internal", "server/internal/bounded"}},
 	{"server/internal/importer/detect", []string{
 		"shared", "internal", "server/internal/external",

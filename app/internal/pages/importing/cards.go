@@ -8,7 +8,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"gradebook/app/internal/page"
-	"gradebook/app/internal/parts/words"
+	"gradebook/app/internal/parts/previews"
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/ui"
 	"gradebook/internal/message"
@@ -24,7 +24,7 @@ type cards struct {
 	choices  *choices
 	// course is the one to add to as this device has it, or an empty one.
 	course  *model.Book
-	tables  tables
+	tables  previews.Tables
 	dialogs page.Dialogs
 }
 
@@ -57,49 +57,20 @@ func (c cards) skipped(title string, lost bool) g.Node {
 		g.If(more > 0, ui.Hint(say.Count(more, "{{count}} more is not listed.", "{{count}} more are not listed."))))
 }
 
-func replaces(change preview.Change) bool {
-	return change.From != model.Value{} || change.OldComment != ""
-}
-
 func (c cards) scores() g.Node {
 	title := say.Text("Scores")
-	head := ui.Head(ui.Column("Student"), ui.Column("Assignment"), ui.Column("From"), ui.Column("To"))
 	erase := ui.Checkbox(say.Text("Let blank cells erase scores"), &c.choices.Erase)
 	return ui.Card(title, h.ID("import-scores"),
 		ui.Hint(scoreTally(c.answer)),
 		g.If(c.answer.Kept > 0 || c.choices.Erase, erase),
-		paged(c.tables, title, head, c.answer.Changes, changeRow))
+		c.tables.Changes(title, c.answer.Changes))
 }
 
 func scoreTally(answer *preview.Answer) string {
-	replaced := 0
-	for replaced < len(answer.Changes) && replaces(answer.Changes[replaced]) { // they come first
-		replaced++
-	}
-	tally := ui.Facts(
-		ifAny(replaced, "{{count}} replaced", "{{count}} replaced"),
-		ifAny(len(answer.Changes)-replaced, "{{count}} new", "{{count}} new"),
-		ifAny(answer.Unchanged, "{{count}} already the same", "{{count}} already the same"),
-		ifAny(answer.Kept, "{{count}} kept although blank in the file", "{{count}} kept although blank in the file"))
+	tally := ui.Facts(previews.Tally(answer.Changes, answer.Unchanged), previews.IfAny(answer.Kept,
+		"{{count}} kept although blank in the file", "{{count}} kept although blank in the file"))
 	if tally == "" {
 		return say.Text("The file has no scores.")
 	}
 	return tally
-}
-
-// ifAny is say.Count, or "" for none.
-func ifAny(count int, one message.Singular, other message.Key) string {
-	return ui.When(count > 0, say.Count(count, one, other))
-}
-
-func changeRow(change preview.Change) g.Node {
-	cell := func(value model.Value, comment string) g.Node {
-		return h.Td(g.Text(words.OnScale(change.Marks, value)),
-			g.If(comment != "", h.Small(ui.Text("“{{comment}}”", comment))))
-	}
-	return h.Tr(g.If(replaces(change), h.Class("replaced")),
-		h.Td(g.Text(change.Student)),
-		h.Td(g.Text(change.Assignment)),
-		cell(change.From, change.OldComment),
-		cell(change.To, change.Comment))
 }

@@ -7,6 +7,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"gradebook/app/internal/address"
+	"gradebook/app/internal/parts/previews"
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/ui"
 	"gradebook/internal/preview"
@@ -63,10 +64,10 @@ func summarise(answer *preview.Answer) summary {
 		}
 	}
 	counts := summary{
-		ifAny(len(answer.Changes), "{{count}} score", "{{count}} scores"),
-		ifAny(students, "{{count}} new student", "{{count}} new students"),
-		ifAny(assignments, "{{count}} new assignment", "{{count}} new assignments"),
-		ifAny(maximums, "{{count}} changed maximum", "{{count}} changed maximums"),
+		previews.IfAny(len(answer.Changes), "{{count}} score", "{{count}} scores"),
+		previews.IfAny(students, "{{count}} new student", "{{count}} new students"),
+		previews.IfAny(assignments, "{{count}} new assignment", "{{count}} new assignments"),
+		previews.IfAny(maximums, "{{count}} changed maximum", "{{count}} changed maximums"),
 	}
 	return slices.DeleteFunc(counts, func(count string) bool { return count == "" })
 }

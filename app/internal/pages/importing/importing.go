@@ -10,6 +10,7 @@ import (
 
 	"gradebook/app/internal/address"
 	"gradebook/app/internal/page"
+	"gradebook/app/internal/parts/previews"
 	"gradebook/app/internal/remote"
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/ui"
@@ -27,7 +28,7 @@ type importer struct {
 
 	choices    *choices
 	reader     reader
-	tables     tables
+	tables     previews.Tables
 	committing bool
 }
 
@@ -61,7 +62,7 @@ func (p *importer) take(e *ui.Event) {
 
 // startOver drops the choices, which speak of one sheet's columns and one course's students.
 func (p *importer) startOver(sheet string) {
-	p.choices, p.tables = newChoices(sheet), tables{}
+	p.choices, p.tables = newChoices(sheet), previews.Tables{}
 	p.reader.forget()
 }
 

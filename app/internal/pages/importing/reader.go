@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"gradebook/app/internal/page"
+	"gradebook/app/internal/parts/previews"
 	"gradebook/app/internal/remote"
 	"gradebook/internal/preview"
 )
@@ -62,7 +63,7 @@ func (r *reader) ask(question string, file []byte) {
 				return
 			}
 			if r.Err = err; err == nil {
-				answer.Changes = urgentFirst(answer.Changes, replaces)
+				answer.Changes = urgentFirst(answer.Changes, previews.Replaces)
 				r.answer = &answer
 			}
 		})

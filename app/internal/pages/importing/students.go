@@ -7,6 +7,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"gradebook/app/internal/page"
+	"gradebook/app/internal/parts/previews"
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/ui"
 	"gradebook/internal/message"
@@ -40,13 +41,13 @@ func matchTally(rows []preview.Student) string {
 		counts[row.Match]++
 	}
 	return ui.Facts(
-		ifAny(counts[preview.Undecided], "{{count}} not certain", "{{count}} not certain"),
-		ifAny(counts[preview.Added], "{{count}} new", "{{count}} new"),
-		ifAny(counts[preview.ByID], "{{count}} by id", "{{count}} by id"),
-		ifAny(counts[preview.ByEmail], "{{count}} by e-mail", "{{count}} by e-mail"),
-		ifAny(counts[preview.ByName], "{{count}} by name", "{{count}} by name"),
-		ifAny(counts[preview.ByChoice], "{{count}} your choice", "{{count}} your choice"),
-		ifAny(counts[preview.LeftOut], "{{count}} left out", "{{count}} left out"))
+		previews.IfAny(counts[preview.Undecided], "{{count}} not certain", "{{count}} not certain"),
+		previews.IfAny(counts[preview.Added], "{{count}} new", "{{count}} new"),
+		previews.IfAny(counts[preview.ByID], "{{count}} by id", "{{count}} by id"),
+		previews.IfAny(counts[preview.ByEmail], "{{count}} by e-mail", "{{count}} by e-mail"),
+		previews.IfAny(counts[preview.ByName], "{{count}} by name", "{{count}} by name"),
+		previews.IfAny(counts[preview.ByChoice], "{{count}} your choice", "{{count}} your choice"),
+		previews.IfAny(counts[preview.LeftOut], "{{count}} left out", "{{count}} left out"))
 }
 
 func (c cards) studentRow(row preview.Student) g.Node {

@@ -2,28 +2,12 @@ package importing
 
 import (
 	g "maragu.dev/gomponents"
-	h "maragu.dev/gomponents/html"
 
-	"gradebook/app/internal/say"
-	"gradebook/app/internal/ui"
+	"gradebook/app/internal/parts/previews"
 )
 
-// tables counts the further rows that each table has been asked for, by its name.
-type tables map[string]int
-
-// paged is a table that shows more of its rows on request, so that a large file stays quick.
-func paged[T any](extra tables, name string, head g.Node, rows []T, row func(T) g.Node) g.Node {
-	const first, step = 25, 200
-	if len(rows) == 0 {
-		return nil
-	}
-	shown := min(len(rows), first+extra[name])
-	left := len(rows) - shown
-	more := say.Count(left, "Show more ({{count}} left)", "Show more ({{count}} left)")
-	return g.Group{
-		h.Table(h.Aria("label", name), head, h.TBody(g.Map(rows[:shown], row))),
-		g.If(left > 0, ui.Action(more, func() { extra[name] += step })),
-	}
+func paged[T any](tables previews.Tables, name string, head g.Node, rows []T, row func(T) g.Node) g.Node {
+	return tables.Paged(name, head, len(rows), func(i int) g.Node { return row(rows[i]) })
 }
 
 // urgentFirst returns the list with what needs a look at its head, and otherwise in order.

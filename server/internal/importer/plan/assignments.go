@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"gradebook/internal/kinds"
+	"gradebook/internal/matching"
 	"gradebook/internal/message"
 	"gradebook/internal/preview"
 	"gradebook/internal/year"
@@ -21,7 +22,7 @@ func (p *planner) planWork() error {
 		return err
 	}
 	for i, w := range p.source.Work {
-		column, at := p.columnOf(w), pairs.partner[i]
+		column, at := p.columnOf(w), pairs.Partner[i]
 		switch {
 		case at < 0 && pairs.undecided[i]:
 			p.leaveOut(column, "the file or the course has more than one assignment with this name: "+
@@ -29,7 +30,7 @@ func (p *planner) planWork() error {
 			column.Undecided = true
 		case at >= 0 && p.isClosed(p.After.Assignments[at]):
 			p.leaveOut(column, "its grading period is closed")
-			at = unpaired
+			at = matching.Unpaired
 		case at >= 0:
 			column.Assignment = p.After.Assignments[at].ID
 		default:

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"gradebook/internal/matching"
 	"gradebook/internal/message"
 	"gradebook/server/internal/external"
 	"gradebook/server/internal/importer/detect"
@@ -17,24 +18,12 @@ var workKeys = []func(model.Assignment) string{
 	func(a model.Assignment) string { return a.External[external.Moodle] },
 	func(a model.Assignment) string { return a.External[external.Brightspace] },
 	func(a model.Assignment) string { return words.OneLine(a.Name) },
-	func(a model.Assignment) string { return looseTitle(a.Name) },
-}
-
-// looseTitle makes "HW 1" and "hw1" one, but not "Quiz 1.1" and "Quiz 11".
-func looseTitle(title string) string {
-	key := ""
-	for _, word := range words.Split(title) {
-		if key != "" && words.AllDigits(key[len(key)-1:]) && words.AllDigits(word[:1]) {
-			key += "."
-		}
-		key += word
-	}
-	return key
+	func(a model.Assignment) string { return words.Speller.TitleKey(a.Name) },
 }
 
 // workMatcher pairs a file's work with a course's assignments.
 type workMatcher struct {
-	*pairing
+	*matching.Pairing
 	work        []detect.Work
 	assignments []model.Assignment
 	// undecided holds the work that had more than one candidate, or shared its one with other work.
@@ -44,16 +33,16 @@ type workMatcher struct {
 // matchWork pairs columns with assignments. Those that share a name are paired
 // in order, and only when the file and the course have as many of them.
 func matchWork(work []detect.Work, assignments []model.Assignment, choices map[int]string) (*workMatcher, error) {
-	m := &workMatcher{newPairing(len(work), len(assignments)), work, assignments, map[int]bool{}}
+	m := &workMatcher{matching.NewPairing(len(work), len(assignments)), work, assignments, map[int]bool{}}
 	if err := m.applyChoices(choices); err != nil {
 		return nil, err
 	}
 	for _, key := range workKeys {
 		for _, g := range m.groupsBy(key) {
-			for n, i := range g.file {
-				if len(g.course) == len(g.file) {
-					m.join(i, g.course[n])
-				} else if len(g.course) > 0 {
+			for n, i := range g.File {
+				if len(g.Course) == len(g.File) {
+					m.Join(i, g.Course[n])
+				} else if len(g.Course) > 0 {
 					m.undecided[i] = true
 				}
 			}
@@ -73,36 +62,36 @@ func (m *workMatcher) applyChoices(choices map[int]string) error {
 		if choice == "" {
 			continue
 		}
-		if err := m.choose(i, columnName(w.Name), choice, ids); err != nil {
+		if err := choose(m.Pairing, i, columnName(w.Name), choice, ids); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (m *workMatcher) groupsBy(key func(model.Assignment) string) map[string]group {
+func (m *workMatcher) groupsBy(key func(model.Assignment) string) map[string]matching.Group {
 	inFile := func(i int) string { return key(m.work[i].Assignment) }
 	inCourse := func(i int) string { return key(m.assignments[i]) }
-	return m.groups(inFile, inCourse)
+	return m.Groups(inFile, inCourse)
 }
 
 // matchMoodleTitles pairs "Quiz: Week 1" with "Week 1", but not with "Essay: Week 1".
 func (m *workMatcher) matchMoodleTitles() {
 	bareTitle := func(a model.Assignment) string {
 		_, title := external.CutMoodleActivity(a.Name)
-		return looseTitle(title)
+		return words.Speller.TitleKey(title)
 	}
 	hasActivity := func(name string) bool {
 		activity, _ := external.CutMoodleActivity(name)
 		return activity != ""
 	}
 	for _, g := range m.groupsBy(bareTitle) {
-		if len(g.course) != len(g.file) {
+		if len(g.Course) != len(g.File) {
 			continue
 		}
-		for n, i := range g.file {
-			if hasActivity(m.work[i].Name) != hasActivity(m.assignments[g.course[n]].Name) {
-				m.join(i, g.course[n])
+		for n, i := range g.File {
+			if hasActivity(m.work[i].Name) != hasActivity(m.assignments[g.Course[n]].Name) {
+				m.Join(i, g.Course[n])
 			}
 		}
 	}

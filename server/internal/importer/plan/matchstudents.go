@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"gradebook/internal/matching"
 	"gradebook/internal/message"
 	"gradebook/internal/preview"
 	"gradebook/server/internal/external"
@@ -14,34 +15,26 @@ import (
 )
 
 // studentKeys are the ways to recognise a student, surest first.
-var studentKeys = []struct {
-	match preview.Match
-	key   func(model.Student) string
-}{
-	// Our own ids recur from course to course, so they count only with the name.
-	{preview.ByID, func(s model.Student) string { return s.ID + "\n" + nameKey(s.Name) }},
-	{preview.ByID, func(s model.Student) string { return s.External[external.Canvas] }},
-	{preview.ByID, func(s model.Student) string { return s.External[external.OneRoster] }},
-	{preview.ByID, func(s model.Student) string { return strings.ToLower(s.Number) }},
-	{preview.ByID, bareNumber}, // a spreadsheet may have dropped the zeros
-	{preview.ByID, func(s model.Student) string { return strings.ToLower(s.External[external.Username]) }},
-	{preview.ByEmail, func(s model.Student) string { return strings.ToLower(s.Email) }},
-	{preview.ByName, func(s model.Student) string { return strings.ToLower(words.OneLine(s.Name)) }},
-	{preview.ByName, func(s model.Student) string { return nameKey(s.Name) }},
-}
+var studentKeys = slices.Concat(
+	[]matching.StudentKey{
+		// Our own ids recur from course to course, so they count only with the name.
+		byID(func(s *model.Student) string { return s.ID + "\n" + words.Speller.NameKey(s.Name) }),
+		byID(func(s *model.Student) string { return s.External[external.Canvas] }),
+		byID(func(s *model.Student) string { return s.External[external.OneRoster] }),
+	},
+	matching.NumberKeys(),
+	[]matching.StudentKey{
+		byID(func(s *model.Student) string { return strings.ToLower(s.External[external.Username]) }),
+	},
+	words.Speller.PersonalKeys())
 
-// nameKey ignores case, accents, punctuation and the order of the names.
-func nameKey(name string) string {
-	list := words.Split(strings.NewReplacer("'", "", "’", "").Replace(name))
-	slices.Sort(list)
-	return strings.Join(list, " ")
+func byID(id func(*model.Student) string) matching.StudentKey {
+	return matching.StudentKey{Match: preview.ByID, Of: id}
 }
-
-func bareNumber(s model.Student) string { return strings.TrimLeft(strings.ToLower(s.Number), "0") }
 
 // studentMatcher pairs a file's rows with a course's students.
 type studentMatcher struct {
-	*pairing
+	*matching.Pairing
 	people   []detect.Person
 	students []model.Student
 	// matches says how each row was matched.
@@ -50,24 +43,21 @@ type studentMatcher struct {
 
 // matchStudents pairs a row with a student only where each is the other's one candidate.
 func matchStudents(people []detect.Person, students []model.Student, choices map[int]string) (*studentMatcher, error) {
-	m := &studentMatcher{pairing: newPairing(len(people), len(students)), people: people, students: students}
+	m := &studentMatcher{people: people, students: students}
+	m.Pairing = matching.NewPairing(len(people), len(students))
 	m.matches = slices.Repeat([]preview.Match{preview.Added}, len(people))
 	if err := m.applyChoices(choices); err != nil {
 		return nil, err
 	}
-	for _, by := range studentKeys {
-		for _, g := range m.groupsBy(by.key) {
-			if len(g.file) != 1 || len(g.course) != 1 {
-				continue
-			}
-			row, student := g.file[0], g.course[0]
-			if by.match == preview.ByID || !contradict(people[row], students[student], by.match) {
-				m.join(row, student)
-				m.matches[row] = by.match
-			}
+	rows := make([]matching.Person, len(people))
+	for i := range people {
+		rows[i] = matching.Person{Student: &people[i].Student, Nameless: people[i].Nameless}
+	}
+	for i, match := range words.Speller.PairStudents(m.Pairing, rows, students, studentKeys) {
+		if match != "" {
+			m.matches[i] = match
 		}
 	}
-	m.markUndecided()
 	return m, nil
 }
 
@@ -81,7 +71,7 @@ func (m *studentMatcher) applyChoices(choices map[int]string) error {
 		if choice == "" {
 			continue
 		}
-		if err := m.choose(i, rowName(person), choice, ids); err != nil {
+		if err := choose(m.Pairing, i, rowName(person), choice, ids); err != nil {
 			return err
 		}
 		if choice == preview.LeaveOut {
@@ -91,33 +81,6 @@ func (m *studentMatcher) applyChoices(choices map[int]string) error {
 		}
 	}
 	return nil
-}
-
-func (m *studentMatcher) groupsBy(key func(model.Student) string) map[string]group {
-	inFile := func(i int) string { return key(m.people[i].Student) }
-	inCourse := func(i int) string { return key(m.students[i]) }
-	return m.groups(inFile, inCourse)
-}
-
-// markUndecided keeps a row that still has a candidate from being added as a new student.
-func (m *studentMatcher) markUndecided() {
-	for _, by := range studentKeys {
-		for _, g := range m.groupsBy(by.key) {
-			if len(g.course) == 0 {
-				continue
-			}
-			for _, row := range g.file {
-				m.matches[row] = preview.Undecided
-			}
-		}
-	}
-}
-
-// contradict reports whether two records that share a name or an address carry different ids.
-func contradict(p detect.Person, s model.Student, by preview.Match) bool {
-	differ := bareNumber(p.Student) != "" && bareNumber(s) != "" && bareNumber(p.Student) != bareNumber(s)
-	// Siblings may share an address.
-	return differ && (by == preview.ByName || !p.Nameless && nameKey(p.Name) != nameKey(s.Name))
 }
 
 func rowName(person detect.Person) message.Message {

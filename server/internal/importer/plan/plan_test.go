@@ -100,7 +100,7 @@ func TestMatchingAssignments(t *testing.T) {
 			t.Fatal(err)
 		}
 		var got []string
-		for i, at := range pairs.partner {
+		for i, at := range pairs.Partner {
 			switch {
 			case at >= 0:
 				got = append(got, course[at].ID)

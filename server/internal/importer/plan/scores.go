@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"gradebook/internal/matching"
 	"gradebook/internal/message"
 	"gradebook/internal/preview"
 	"gradebook/server/internal/importer/detect"
@@ -12,7 +13,7 @@ import (
 func (p *planner) planScores(from detect.Person, student model.Student) error {
 	for _, entry := range from.Entries {
 		at := p.targets[entry.Work]
-		if at == unpaired {
+		if at == matching.Unpaired {
 			continue
 		}
 		if err := p.planScore(entry, &student, &p.After.Assignments[at]); err != nil {

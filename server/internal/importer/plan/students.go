@@ -21,7 +21,7 @@ func (p *planner) planStudents() error {
 	}
 	for i, person := range people {
 		row := preview.Student{Row: person.Row, Name: person.Name, Match: pairs.matches[i]}
-		at := pairs.partner[i]
+		at := pairs.Partner[i]
 		switch {
 		case at >= 0:
 			row.Student = p.After.Students[at].ID

@@ -7,35 +7,22 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"gradebook/internal/matching"
 )
+
+// Speller compares names and titles.
+var Speller = matching.Speller(norm.NFKD.String)
 
 // Split cuts text into lower-case words without accents or punctuation.
 // The signs % and # count as words.
-func Split(text string) []string {
-	var out strings.Builder
-	for _, r := range norm.NFKD.String(text) {
-		switch {
-		case r >= '\u0300' && r <= '\u036f': // accents; other scripts' marks are letters' own
-		case r == 'ß':
-			out.WriteString("ss")
-		case r == '%', r == '#':
-			out.WriteString(" " + string(r) + " ")
-		case r == 'Ø', r == 'ø', r == '⌀', r == '∅':
-			out.WriteRune('ø')
-		case unicode.IsLetter(r), unicode.IsDigit(r), unicode.IsMark(r):
-			out.WriteRune(unicode.ToLower(r))
-		default:
-			out.WriteByte(' ')
-		}
-	}
-	return strings.Fields(out.String())
-}
+func Split(text string) []string { return Speller.Words(text) }
 
 // Squash reduces a label to its letters and digits: "E-Mail" and "email" are one.
 func Squash(text string) string { return strings.Join(Split(text), "") }
 
 // OneLine turns each run of spaces and line breaks into one space.
-func OneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
+func OneLine(text string) string { return matching.OneLine(text) }
 
 // Quote shows a person's text in a message, shortened if it is long.
 func Quote(text string) string { return strconv.Quote(Excerpt(text)) }
