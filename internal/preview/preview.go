@@ -64,6 +64,10 @@ type Choices struct {
 	Answers map[string]string `json:"answers,omitzero"`
 	// Erase lets a blank cell erase a score.
 	Erase bool `json:"erase,omitzero"`
+	// Rescale answers yes wherever a changed maximum asks whether to rescale, unless Answers says otherwise.
+	Rescale bool `json:"rescale,omitzero"`
+	// Afresh leaves aside the choices that the course remembers from earlier imports.
+	Afresh bool `json:"afresh,omitzero"`
 	// CourseName names a new course.
 	CourseName string `json:"course_name,omitzero"`
 }
@@ -91,6 +95,8 @@ type Preview struct {
 	Notices     []string `json:"notices,omitzero"`
 	// Questions are the close calls in reading the file, answered or not.
 	Questions []Question `json:"questions,omitzero"`
+	// Remembered says that choices from an earlier import were used.
+	Remembered bool `json:"remembered,omitzero"`
 
 	FormatPhrase  message.Message   `json:"format_phrase,omitzero"`
 	NoticePhrases []message.Message `json:"notice_phrases,omitzero"`
@@ -126,6 +132,8 @@ type Column struct {
 	Undecided bool `json:"undecided,omitzero"`
 	// OldPoints is present when the import changes the maximum.
 	OldPoints model.NullDecimal `json:"old_points,omitzero"`
+	// Remembered says that it is taken for what a person chose in an earlier import.
+	Remembered bool `json:"remembered,omitzero"`
 }
 
 // Match says how a row of the file was joined to a student.
@@ -137,6 +145,7 @@ const (
 	ByEmail   Match = "email"
 	ByName    Match = "name"
 	ByChoice  Match = "choice"
+	ByMemory  Match = "remembered"
 	Added     Match = "new"
 	Undecided Match = "undecided"
 	LeftOut   Match = "skipped"

@@ -18,6 +18,7 @@ import (
 type fileReader struct {
 	choices         preview.Choices
 	points, columns []string
+	answers         []string
 }
 
 func readFlags(cmd *cobra.Command) *fileReader {
@@ -30,6 +31,8 @@ func readFlags(cmd *cobra.Command) *fileReader {
 	flags.StringArrayVar(&r.columns, "column", nil,
 		"take a column, by name or letter, for something else: `COLUMN=ROLE`, one of "+
 			roleNames()+" (repeatable)")
+	flags.StringArrayVar(&r.answers, "answer", nil,
+		"answer a question that was asked on stderr: `QUESTION=ANSWER` (repeatable)")
 	return r
 }
 
@@ -42,28 +45,21 @@ func roleNames() string {
 }
 
 // plan reads a file ("-" is standard input) as a new course, or as an addition
-// to the book, and says on stderr what it had to leave out.
+// to the book, and says on stderr what it left out or had to assume.
 func (r *fileReader) plan(cmd *cobra.Command, path string, book *model.Book) (*importer.Plan, error) {
 	file, err := readFile(cmd, path)
 	if err != nil {
+		return nil, err
+	}
+	if r.choices.Answers, err = parseAnswers(r.answers); err != nil {
 		return nil, err
 	}
 	plan, err := r.planFile(file, book)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	for _, notice := range plan.Notices {
-		cmd.PrintErrf("%s: %s\n", path, notice)
-	}
-	for _, skip := range plan.Skipped {
-		if skip.Lost {
-			cmd.PrintErrf("%s: skipped %s: %s\n", path, skip.Where, skip.Why)
-		}
-	}
-	if plan.MoreSkipped > 0 {
-		cmd.PrintErrf("%s: skipped %d more\n", path, plan.MoreSkipped)
-	}
-	return plan, nil
+	printRemarks(cmd, path, &plan.Preview, r.choices.Answers)
+	return plan, checkAnswers(r.choices.Answers, plan.Questions)
 }
 
 // readFile reads no further than is needed to refuse a file that is too large.

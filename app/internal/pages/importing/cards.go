@@ -32,6 +32,8 @@ func (c cards) draw() g.Node {
 	warning := func(notice message.Message) g.Node { return ui.Warning(say.Message(notice)) }
 	return h.Div(h.ID("import-preview"),
 		ui.Hint(say.Text("Read as: {{format}}. Nothing has changed yet.", say.Message(c.answer.SaidFormat()))),
+		c.remembered(),
+		c.questions(),
 		g.Map(c.answer.SaidNotices(), warning),
 		c.skipped(say.Text("Not imported"), true),
 		c.columns(),

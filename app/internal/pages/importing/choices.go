@@ -27,6 +27,7 @@ func newChoices(sheet string) *choices {
 	return &choices{
 		Choices: preview.Choices{
 			Sheet: sheet, Roles: map[int]preview.Role{}, Assignments: map[int]string{}, Students: map[int]string{},
+			Answers: map[string]string{},
 		},
 		typedPoints: map[int]string{},
 	}

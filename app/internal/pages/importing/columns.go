@@ -56,6 +56,9 @@ func (c cards) columnRow(column preview.Column) g.Node {
 	if column.Why != "" {
 		why = h.Small(g.Text(say.Sentence(say.Message(column.SaidWhy()))))
 	}
+	if column.Remembered {
+		why = h.Small(ui.Text("As last time."))
+	}
 	if column.Role == preview.Scores {
 		points = c.pointsField(column)
 	}

@@ -176,7 +176,12 @@ func (p *importer) sheetChooser() g.Node {
 	if answer.Format == "OneRoster" {
 		label = say.Text("Class")
 	}
-	return ui.Field(label, ui.Chooser(answer.Sheet, sheets, p.startOver, h.Aria("label", label), ui.NotKept))
+	choose := func(sheet string) {
+		afresh := p.choices.Afresh
+		p.startOver(sheet)
+		p.choices.Afresh = afresh
+	}
+	return ui.Field(label, ui.Chooser(answer.Sheet, sheets, choose, h.Aria("label", label), ui.NotKept))
 }
 
 // trouble says why the file could not be read, if so.

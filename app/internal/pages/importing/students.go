@@ -21,12 +21,13 @@ var matchTags = map[preview.Match]message.Key{
 	preview.ByEmail:  "by e-mail",
 	preview.ByName:   "by name",
 	preview.ByChoice: "your choice",
+	preview.ByMemory: "as last time",
 }
 
 func (c cards) students() g.Node {
 	rows := urgentFirst(c.answer.Students, func(row preview.Student) bool { return row.Match == preview.Added })
 	rows = urgentFirst(rows, func(row preview.Student) bool {
-		return row.Match == preview.Undecided || c.choices.Students[row.Row] != ""
+		return row.Match == preview.Undecided || row.Match == preview.ByMemory || c.choices.Students[row.Row] != ""
 	})
 	title := say.Text("Students")
 	head := ui.Head(ui.Column("In the file"), ui.Column("In the course"), h.Td())
@@ -47,6 +48,7 @@ func matchTally(rows []preview.Student) string {
 		previews.IfAny(counts[preview.ByEmail], "{{count}} by e-mail", "{{count}} by e-mail"),
 		previews.IfAny(counts[preview.ByName], "{{count}} by name", "{{count}} by name"),
 		previews.IfAny(counts[preview.ByChoice], "{{count}} your choice", "{{count}} your choice"),
+		previews.IfAny(counts[preview.ByMemory], "{{count}} as last time", "{{count}} as last time"),
 		previews.IfAny(counts[preview.LeftOut], "{{count}} left out", "{{count}} left out"))
 }
 
