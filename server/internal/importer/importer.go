@@ -29,7 +29,7 @@ func Import(file File, book *model.Book, choices preview.Choices) (*Plan, error)
 	if err != nil {
 		return nil, err
 	}
-	source, err := detect.Read(content, file.title(), choices)
+	source, err := detect.Read(content, file.title(), book, choices)
 	if err != nil {
 		return nil, err
 	}

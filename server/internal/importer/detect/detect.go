@@ -1,6 +1,6 @@
 // Package detect is the second stage of an import. It says which system wrote a table and what each of its columns
-// and rows is, and gives the students, work and scores in it as a Source. It knows nothing of the course that they
-// are for.
+// and rows is, and gives the students, work and scores in it as a Source. Of the course that they are for, it
+// knows only the names of its work, periods and categories, and its scales.
 //
 // A table with a row for each student is a grid, and readTable has the steps by which one is understood.
 // Each system has a file here, and a row in the list in systems.go.
@@ -15,9 +15,9 @@ import (
 )
 
 // Read understands a file's content, with a person's corrections. The title is the file's name,
-// for a course or work that has no other. An error is fit to show to a teacher.
-func Read(content formats.Content, title string, choices preview.Choices) (*Source, error) {
-	s, err := readContent(content, title, choices)
+// for a course or work that has no other. The book is nil for a new course. An error is fit to show to a teacher.
+func Read(content formats.Content, title string, book *model.Book, choices preview.Choices) (*Source, error) {
+	s, err := readContent(content, title, destinationOf(book), choices)
 	if err != nil {
 		return nil, err
 	}
@@ -37,7 +37,7 @@ func Roster(students []model.Student) (*Source, error) {
 	return s, nil
 }
 
-func readContent(content formats.Content, title string, choices preview.Choices) (*Source, error) {
+func readContent(content formats.Content, title string, into *destination, choices preview.Choices) (*Source, error) {
 	if content.Course != nil {
 		return readCourseFile(content.Course, choices), nil
 	}
@@ -53,17 +53,17 @@ func readContent(content formats.Content, title string, choices preview.Choices)
 		names[i] = t.Name
 	}
 	return readBest(sheetWording, names, choices, func(i int, choices preview.Choices) (*Source, error) {
-		return readTable(content.Tables[i], title, choices)
+		return readTable(content.Tables[i], title, into, choices)
 	})
 }
 
 // readTable settles who the students are, then which system wrote the table, then its rows and last its columns.
-func readTable(t formats.Table, title string, choices preview.Choices) (*Source, error) {
+func readTable(t formats.Table, title string, into *destination, choices preview.Choices) (*Source, error) {
 	g, err := newGrid(t)
 	if err != nil {
 		return nil, err
 	}
-	g.title = title
+	g.title, g.into = title, into
 	g.noteEncoding(t.Guessed)
 	g.findIdentity()
 	from := g.recognise()

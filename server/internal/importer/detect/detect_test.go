@@ -20,7 +20,7 @@ func read(file string, choices preview.Choices) (*Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	return Read(content, "Class", choices)
+	return Read(content, "Class", nil, choices)
 }
 
 func mustRead(t *testing.T, file string, choices preview.Choices) *Source {

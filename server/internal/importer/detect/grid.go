@@ -32,6 +32,7 @@ type grid struct {
 	points, dues, categories formats.Row
 	// title is the file's name, for work that has no other.
 	title string
+	into  *destination
 	// turned says that the file had a column for each student.
 	turned bool
 	// homeMade says that no known system wrote the table.

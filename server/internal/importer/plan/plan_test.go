@@ -26,7 +26,7 @@ func sourceOf(t *testing.T, file string, choices preview.Choices) *detect.Source
 	if err != nil {
 		t.Fatal(err)
 	}
-	source, err := detect.Read(content, "Class", choices)
+	source, err := detect.Read(content, "Class", nil, choices)
 	if err != nil {
 		t.Fatal(err)
 	}
