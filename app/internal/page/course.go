@@ -2,6 +2,7 @@ package page
 
 import (
 	"cmp"
+	"slices"
 
 	g "maragu.dev/gomponents"
 
@@ -9,6 +10,7 @@ import (
 	"gradebook/app/internal/remote"
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/session"
+	"gradebook/app/internal/sheet"
 	"gradebook/app/internal/ui"
 	"gradebook/internal/message"
 	"gradebook/shared/persist"
@@ -89,30 +91,41 @@ func (c Course) RedoTitle() string {
 // UndoAndTell takes back the latest change, if there is one.
 func (c Course) UndoAndTell() {
 	if label := c.UndoLabel(); label != "" {
-		c.reverse(c.Undo, say.Text("Undone: {{change}}.", label))
+		c.reverse(c.UndoEverywhere, say.Text("Undone: {{change}}.", label))
 	}
 }
 
 // RedoAndTell takes back the latest undo, if there is one.
 func (c Course) RedoAndTell() {
 	if label := c.RedoLabel(); label != "" {
-		c.reverse(c.Redo, say.Text("Redone: {{change}}.", label))
+		c.reverse(c.RedoEverywhere, say.Text("Redone: {{change}}.", label))
 	}
 }
 
-func (c Course) reverse(step func() (spared int, err error), done string) {
-	switch spared, err := step(); {
-	case err != nil:
-		c.Notices.Report(err)
-	case spared > 0:
-		except := say.Count(spared,
-			"Left {{count}} thing that someone has changed since.",
-			"Left {{count}} things that someone has changed since.")
-		c.Notices.Show(Notice{Text: ui.Sentences(done, except), Problem: true})
-	default:
-		c.Notices.Tell(done)
+func (c Course) reverse(step func() (sheet.Reversal, error), done string) {
+	defer c.DropDeleted()
+	r, err := step()
+	if !c.Notices.Report(err) {
+		return
 	}
-	c.DropDeleted()
+	text := ui.Sentences(done,
+		ui.When(r.Spared > 0, say.Count(r.Spared,
+			"Left {{count}} thing that someone has changed since.",
+			"Left {{count}} things that someone has changed since.")),
+		ui.When(len(r.Also) > 0, say.Text("Also in {{courses}}.", courseNames(r.Also))),
+		ui.When(len(r.Behind) > 0, say.Text("But check {{courses}}: there have been changes there since, "+
+			"so some or all of it was left as it is.", courseNames(r.Behind))))
+	c.Notices.Show(Notice{Text: text, Problem: r.Spared > 0 || len(r.Behind) > 0})
+	for _, other := range slices.Concat(r.Also, r.Behind) {
+		c.Forms.sessions.Current.Course(other.ID).DropDeleted()
+	}
+}
+
+func courseNames(sheets []*sheet.Sheet) (names []string) {
+	for _, s := range sheets {
+		names = append(names, s.Course.Name)
+	}
+	return names
 }
 
 // Arrange changes the grid's sorting or filters.

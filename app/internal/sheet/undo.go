@@ -20,12 +20,14 @@ type step struct {
 	ops   []persist.Op
 	// left is how the change left each thing that ops would delete, or give another maximum.
 	left map[string]string
+	// shared is nil unless the change was made in other courses too.
+	shared *sharedChange
 }
 
 // Edit makes one undoable change. Its label completes "Undo …".
 func (s *Sheet) Edit(label string, change func(persist.Tx) error) error {
 	undo, err := s.source.Edit(change)
-	if s.push(&s.done, label, undo) {
+	if s.push(&s.done, step{label: label, ops: undo}) {
 		s.undone = nil
 	}
 	return err
@@ -46,12 +48,13 @@ func Relay(tx persist.Tx, ops ...persist.Op) error {
 	return nil
 }
 
-func (s *Sheet) push(stack *[]step, label string, ops []persist.Op) bool {
+func (s *Sheet) push(stack *[]step, next step) bool {
 	s.Refresh()
-	if len(ops) == 0 {
+	if len(next.ops) == 0 {
 		return false
 	}
-	*stack = append((*stack)[max(0, len(*stack)-mostSteps):], step{label, ops, s.footprints(ops)})
+	next.left = s.footprints(next.ops)
+	*stack = append((*stack)[max(0, len(*stack)-mostSteps):], next)
 	return true
 }
 
@@ -93,16 +96,16 @@ func (s *Sheet) Shelve(away bool) {
 }
 
 // UndoLabel names the change that Undo would take back; it is "" if there is none.
-func (s *Sheet) UndoLabel() string { return topLabel(s.done) }
+func (s *Sheet) UndoLabel() string { return top(s.done).label }
 
 // RedoLabel is UndoLabel for Redo.
-func (s *Sheet) RedoLabel() string { return topLabel(s.undone) }
+func (s *Sheet) RedoLabel() string { return top(s.undone).label }
 
-func topLabel(stack []step) string {
+func top(stack []step) step {
 	if len(stack) == 0 {
-		return ""
+		return step{}
 	}
-	return stack[len(stack)-1].label
+	return stack[len(stack)-1]
 }
 
 // Undo takes back the latest change, except for the parts that someone has changed since, which it counts.
@@ -149,7 +152,7 @@ func (s *Sheet) reverse(from, to *[]step) (spared int, err error) {
 		}
 		return s.checkMeanings(tx)
 	})
-	s.push(to, last.label, back)
+	s.push(to, step{label: last.label, ops: back, shared: last.shared})
 	return spared, err
 }
 

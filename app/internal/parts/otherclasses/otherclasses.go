@@ -7,6 +7,7 @@ import (
 
 	"gradebook/app/internal/page"
 	"gradebook/app/internal/say"
+	"gradebook/app/internal/sheet"
 	"gradebook/app/internal/ui"
 	"gradebook/internal/message"
 	"gradebook/shared/model"
@@ -102,30 +103,19 @@ func (p *Picker) Add(work model.Assignment, addedHere bool) {
 			changed = append(changed, p.c)
 		}
 		notice.Text = ui.Sentences(say.Text("Also added {{assignment}} to {{courses}}.", work.Name, names), notice.Text)
-		notice.Action, notice.Act = say.Text("Undo"), p.undoOf(changed)
+		notice.Action, notice.Act = say.Text("Undo"), undoOf(changed)
 	}
 	if notice.Text != "" {
 		p.c.Notices.Show(notice)
 	}
 }
 
-// undoOf takes back each course's latest change, unless another has followed it or a colleague has built on it.
-func (p *Picker) undoOf(courses []page.Course) func() {
-	label := courses[0].UndoLabel()
-	return func() {
-		var kept []string
-		for _, c := range courses {
-			if c.UndoLabel() != label {
-				kept = append(kept, c.Course.Name)
-			} else if spared, err := c.Undo(); spared > 0 || err != nil {
-				kept = append(kept, c.Course.Name)
-			}
-			c.DropDeleted()
-		}
-		if len(kept) > 0 {
-			p.c.Notices.Report(message.Error("it stays in {{courses}}, where there have been changes since", kept))
-			return
-		}
-		p.c.Notices.Tell(say.Text("Undone: {{change}}.", label))
+// undoOf makes each course's latest change part of one, and returns its undo.
+func undoOf(courses []page.Course) func() {
+	var sheets []*sheet.Sheet
+	for _, c := range courses {
+		sheets = append(sheets, c.Sheet)
 	}
+	sheet.UndoTogether(sheets...)
+	return courses[len(courses)-1].UndoOfLatest()
 }

@@ -10,6 +10,7 @@ import (
 	"gradebook/app/internal/page"
 	"gradebook/app/internal/parts/words"
 	"gradebook/app/internal/say"
+	"gradebook/app/internal/sheet"
 	"gradebook/app/internal/ui"
 	"gradebook/internal/ledger"
 	"gradebook/internal/message"
@@ -180,7 +181,8 @@ func (f *moveForm) save() error {
 		return err
 	}
 	label := say.Text("moving {{name}} to {{course}}", leaver.Name, other.Course.Name)
-	var undos []func()
+	var changed []*sheet.Sheet
+	var undo func()
 	for _, step := range []struct {
 		course page.Course
 		ops    []persist.Op
@@ -191,13 +193,10 @@ func (f *moveForm) save() error {
 		if err := step.course.Apply(label, step.ops...); err != nil {
 			return err // trying again finds them there, and adds nothing twice
 		}
-		undos = append(undos, step.course.UndoOfLatest())
+		changed, undo = append(changed, step.course.Sheet), step.course.UndoOfLatest()
 	}
+	sheet.UndoTogether(changed...)
 	c.DropDeleted()
-	c.Notices.OfferUndo(say.Text("Moved {{name}} to {{course}}.", leaver.Name, other.Course.Name), func() {
-		for _, undo := range slices.Backward(undos) {
-			undo()
-		}
-	})
+	c.Notices.OfferUndo(say.Text("Moved {{name}} to {{course}}.", leaver.Name, other.Course.Name), undo)
 	return nil
 }

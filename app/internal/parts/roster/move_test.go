@@ -113,6 +113,15 @@ func TestAMoveKeepsSharesAndCommentsAndIsUndoneInBothClasses(t *testing.T) {
 	if len(c.Roster()) != 3 || len(other.Students) != 0 {
 		t.Errorf("undo left %+v here and %+v there", c.Students[0], other.Students)
 	}
+	c.RedoAndTell()
+	if len(c.Roster()) != 2 || scoreOf(other, "x", id).Value.String() != "40 late" {
+		t.Errorf("redo left %+v here and %+v there", c.Students[0], other.Scores)
+	}
+	other.UndoAndTell() // as Ctrl+Z does, in either class
+	b.Sees("Undone: moving Ada Tamberlin to Biologie. Also in Biology.")
+	if len(c.Roster()) != 3 || len(other.Students) != 0 {
+		t.Errorf("undo from there left %+v here and %+v there", c.Students[0], other.Students)
+	}
 }
 
 func TestAMoveOverwritesNothingAndTransfersPeriodsThatAreOver(t *testing.T) {
