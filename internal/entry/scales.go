@@ -1,11 +1,18 @@
 package entry
 
-import "gradebook/shared/model"
+import (
+	"slices"
+
+	"gradebook/shared/model"
+)
 
 // ConvertKey returns the key that gives the same shares on another scale. On none there is no key.
 func ConvertKey(key model.Key, from, to model.Marks) (converted model.Key) {
 	if !to.InUse() {
 		return nil
+	}
+	if from.Best == to.Best && from.Worst == to.Worst {
+		return slices.Clone(key)
 	}
 	for _, row := range key {
 		converted = append(converted, model.KeyRow{Min: row.Min, Mark: ConvertMark(row.Mark, from, to, 0)})

@@ -56,6 +56,8 @@ type Edit struct {
 	switches   []workSwitch
 	roster     Roster // as it was when the batch first added a student
 	rules      ruleCheck
+	// scaleBefore is nil until the batch sets the course's marks.
+	scaleBefore *model.Marks
 }
 
 // NewEdit starts a batch on the course that tx holds.
@@ -75,11 +77,18 @@ func NewEdit(tx persist.Tx, course string, author Author) (*Edit, error) {
 
 // Apply applies ops in order. A protocol.Error means that the batch is refused.
 func (e *Edit) Apply(ops ...persist.Op) error {
+	ops, err := e.withKeysOnScale(ops)
+	if err != nil {
+		return err
+	}
 	e.switching = slices.ContainsFunc(ops, MaySwitch)
 	if err := e.applyPart(ops...); err != nil {
 		return err
 	}
 	if err := e.finishSwitches(ops); err != nil {
+		return err
+	}
+	if err := e.convertMissedKeys(ops); err != nil {
 		return err
 	}
 	return e.checkRules()
@@ -107,6 +116,9 @@ func (e *Edit) apply(op persist.Op) error {
 		return err
 	}
 	if err := e.watchRules(kind); err != nil {
+		return err
+	}
+	if err := e.noteScale(op); err != nil {
 		return err
 	}
 	switch op.Action {

@@ -27,8 +27,7 @@ type workSwitch struct {
 
 // MaySwitch reports whether the op sets how work is entered, or the course's marks.
 func MaySwitch(op persist.Op) bool {
-	return op.Kind == kinds.AssignmentKind.Name && op.Set[entryField.Name] != nil ||
-		op.Kind == kinds.CourseKind.Name && op.Set[marksField.Name] != nil
+	return op.Kind == kinds.AssignmentKind.Name && op.Set[entryField.Name] != nil || setsMarks(op)
 }
 
 // switchedWork returns, as it is now, the work whose scores would mean something else if an object were replaced.
@@ -75,7 +74,7 @@ func (e *Edit) switchesBy(replacement any) (switches []workSwitch, numbers strin
 
 // explainSwitch is explain for a save that may be a switch, or sets a key that may arrive after one.
 func (e *Edit) explainSwitch(op persist.Op) (persist.Op, error) {
-	if op.Set["key"] != nil && op.With[withMarks] == nil {
+	if setsKey(op) && op.With[withMarks] == nil {
 		course, err := get[model.Course](e.tx, kinds.CourseKind, e.course)
 		if course == nil {
 			return op, err

@@ -27,10 +27,19 @@ func (r *Recorder) Relay(op persist.Op) error {
 		op, r.err = r.edit.explain(op)
 	}
 	if r.err == nil {
-		r.err = r.edit.applyPart(op)
+		r.err = r.show(op)
 		r.ops = append(r.ops, op)
 	}
 	return r.err
+}
+
+// show applies an op as the server will. An undo can hold a key from before a change of scale.
+func (r *Recorder) show(op persist.Op) error {
+	ops, err := r.edit.withKeysOnScale([]persist.Op{op})
+	if err != nil {
+		return err
+	}
+	return r.edit.applyPart(ops...)
 }
 
 // Put implements persist.Tx.
@@ -60,6 +69,9 @@ func (r *Recorder) Remove(kind *persist.Kind, id string) error {
 
 // Ops returns the batch, or the error that spoiled it.
 func (r *Recorder) Ops() ([]persist.Op, error) {
+	if r.err == nil {
+		r.err = r.edit.convertMissedKeys(r.ops)
+	}
 	if r.err == nil {
 		r.err = r.edit.checkRules()
 	}

@@ -25,6 +25,7 @@ type HistoryEntry struct {
 	WasOutOf model.NullDecimal `json:"was_out_of,omitzero"`
 	OutOf    model.NullDecimal `json:"out_of,omitzero"`
 	// WasMarks and Marks are the scale that it was a mark on, before and after. They are zero for points.
+	// On a change to an assignment's key, they are the scale of that key.
 	WasMarks Scale `json:"was_marks,omitzero"`
 	Marks    Scale `json:"marks,omitzero"`
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"gradebook/internal/kinds"
 	"gradebook/internal/ledger"
 	"gradebook/shared/persist"
 )
@@ -95,4 +96,28 @@ func TestUndoKeepsTheWorthOfAKey(t *testing.T) {
 	_, err = m.away.Course(m.id).Apply(undo)
 	must(t, err)
 	m.expectKey(key(6, 2))
+}
+
+func TestADeviceShowsAKeysWorthBeforeItSyncs(t *testing.T) {
+	m := newMarking(t, setKey("null", key(1, 5)), deleteWork)
+	expectShown := func(want string) {
+		t.Helper()
+		must(t, m.here.Course(m.id).View(t.Context(), func(tx persist.Tx) error {
+			work, err := tx.Get(kinds.AssignmentKind, "a1")
+			if got := string(kinds.AssignmentKind.Field("key").Encode(work)); got != want {
+				t.Errorf("the device shows the key %s, want %s", got, want)
+			}
+			return err
+		}))
+	}
+	m.apply(m.here, m.scale(german, swiss))
+	m.apply(m.here, `{"op":"restore","kind":"assignment","id":"a1"}`)
+	expectShown(key(6, 2))
+
+	undo := m.apply(m.here, setKey(key(6, 2), "null"))
+	m.apply(m.here, m.scale(swiss, french))
+	_, err := m.here.Course(m.id).Apply(undo)
+	must(t, err)
+	expectShown(key(20, 4))
+	m.expectKey(key(20, 4))
 }

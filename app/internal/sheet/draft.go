@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"gradebook/internal/entry"
 	"gradebook/internal/ledger"
 	"gradebook/shared/model"
 	"gradebook/shared/persist"
@@ -39,6 +40,22 @@ func sameStudent(a, b model.Student) bool {
 	return a.ID == b.ID && a.Name == b.Name && a.Number == b.Number && a.Email == b.Email && a.Section == b.Section &&
 		a.Note == b.Note && a.Override == b.Override && a.Position == b.Position &&
 		a.Joined == b.Joined && a.Left == b.Left && maps.Equal(a.External, b.External)
+}
+
+// PutOnScale follows a change of the course's marks that was made after the draft was started.
+// Each key keeps its worth, and the conversion is no part of what the draft changes.
+func (d *Draft) PutOnScale(marks model.Marks) {
+	d.seen.Assignments = slices.Clone(d.seen.Assignments) // they were the sheet's
+	for _, book := range []*model.Book{d.seen, d.Book} {
+		for i := range book.Assignments {
+			work := &book.Assignments[i]
+			work.Key = entry.ConvertKey(work.Key, book.Course.Marks, marks)
+			if work.Entry == model.EntryMark && !marks.InUse() {
+				work.Entry = model.EntryPoints
+			}
+		}
+		book.Course.Marks = marks
+	}
 }
 
 // Over returns a book to grade: the draft with the sheet's scores, some of them replaced.

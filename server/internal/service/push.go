@@ -209,13 +209,7 @@ func apply(course *store.CourseTx, author ledger.Author, batch persist.Batch) (r
 	if err != nil {
 		return result, err
 	}
-	if ops, err = withKeysOnScale(course, ops); err != nil {
-		return result, err
-	}
 	if err := edit.Apply(ops...); err != nil {
-		return result, err
-	}
-	if err := convertMissedKeys(course, layer, ops); err != nil {
 		return result, err
 	}
 	if err := returnCarriedStaff(course, layer, author); err != nil {

@@ -9,6 +9,7 @@ import (
 	"gradebook/internal/access"
 	"gradebook/internal/kinds"
 	"gradebook/internal/protocol"
+	"gradebook/shared/model"
 	"gradebook/shared/persist"
 )
 
@@ -188,9 +189,36 @@ func (b *historyBuilder) add(rows []historyRow, size int) (err error) {
 			entry.WasOutOf, entry.WasMarks = was.outOf, protocol.Scale(was.marks)
 			entry.OutOf, entry.Marks = now.outOf, protocol.Scale(now.marks)
 		}
+		if row.Kind == kinds.AssignmentKind.Name {
+			if err := b.addScales(&entry, row.Sequence); err != nil {
+				return err
+			}
+		}
 		b.Entries = append(b.Entries, entry)
 	}
 	return nil
+}
+
+// addScales says which scale an assignment's key was on, if the entry changes that key.
+func (b *historyBuilder) addScales(entry *protocol.HistoryEntry, sequence int64) (err error) {
+	before, _ := kinds.AssignmentKind.Decode(entry.Before) // what cannot be read has no key
+	after, _ := kinds.AssignmentKind.Decode(entry.After)
+	if before == nil || after == nil || kinds.AssignmentKind.Field("key").Equal(before, after) {
+		return nil
+	}
+	if entry.WasMarks, err = b.scaleAt(sequence - 1); err != nil {
+		return err
+	}
+	entry.Marks, err = b.scaleAt(sequence)
+	return err
+}
+
+func (b *historyBuilder) scaleAt(sequence int64) (protocol.Scale, error) {
+	object, err := b.course.objectAt(kinds.CourseKind, b.course.ID, sequence)
+	if course, found := object.(*model.Course); found {
+		return protocol.Scale{Best: course.Marks.Best, Worst: course.Marks.Worst}, err
+	}
+	return protocol.Scale{}, err
 }
 
 func (b *historyBuilder) meaning(at workAt) (meaning scoreMeaning, err error) {

@@ -41,6 +41,8 @@ type form struct {
 	pickedPeriod  bool
 	// keySetAside comes back if a key is chosen again.
 	keySetAside model.Key
+	// keyConverted says that the course's scale has changed under the open form.
+	keyConverted bool
 	// These are nil until they are in sight.
 	audience *audience.Fields
 	classes  *otherclasses.Picker
@@ -99,6 +101,7 @@ func guessNext(c page.Course) model.Assignment {
 func (f *form) isNew() bool { return f.was.ID == "" }
 
 func (f *form) draw() g.Node {
+	f.followScale()
 	a, outOf := f.edited, say.Text("Out of")
 	return g.Group{
 		ui.TextField(say.Text("Name"), &a.Name, h.Required()),
@@ -106,6 +109,7 @@ func (f *form) draw() g.Node {
 			ui.Field(outOf, f.numbers.Decimal(outOf, &a.Points)),
 			ui.Field(say.Text("Due"), ui.DateInput(a.Due, f.setDue))),
 		f.newMaximumWarning(),
+		f.newScaleWarning(),
 		g.Iff(f.mustAskScaling(), f.scalingQuestion),
 		f.categoryAndPeriod(),
 		options(a),
@@ -181,6 +185,9 @@ func (f *form) check() error {
 func (f *form) validate() error { return cmp.Or(f.edited.Validate(), f.draft.ValidateRules()) }
 
 func (f *form) save() error {
+	if f.c.Refresh(); f.followScale() {
+		return message.Error("the course’s marks have just changed; check the key, and save again")
+	}
 	if err := f.check(); err != nil {
 		return err
 	}

@@ -58,6 +58,33 @@ func leastPoints(row model.KeyRow, maximum model.Decimal) model.Decimal {
 // setKey gives the work a key of its own to edit. Rows may have moved, so what was half typed in them goes.
 func (f *form) setKey(key model.Key) { f.edited.Key, f.keyNumbers = slices.Clone(key), ui.Numbers{} }
 
+// followScale keeps the worth of the form's key if a colleague has changed the course's marks.
+// It reports whether that changed the key.
+func (f *form) followScale() bool {
+	from, to, key := f.draft.Course.Marks, f.c.Course.Marks, f.edited.Key
+	if from == to {
+		return false
+	}
+	f.draft.PutOnScale(to)
+	f.keySetAside = entry.ConvertKey(f.keySetAside, from, to)
+	if slices.Equal(key, f.edited.Key) {
+		return false
+	}
+	f.setKey(f.edited.Key)
+	f.keyConverted = true
+	return true
+}
+
+func (f *form) newScaleWarning() g.Node {
+	switch {
+	case !f.keyConverted:
+		return nil
+	case !f.c.Course.Marks.InUse():
+		return ui.Warning(say.Text("Someone has turned marks off for this course, so this work has no key now."))
+	}
+	return ui.Warning(say.Text("Someone has changed the course’s marks. The key has been converted, so check it."))
+}
+
 func (f *form) keyFields() g.Node {
 	key := f.edited.Key
 	rows := make(g.Group, len(key))

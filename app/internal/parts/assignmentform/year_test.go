@@ -198,4 +198,33 @@ func TestNewWorkGoesToOtherClassesAndIsUndoneInAll(t *testing.T) {
 	if total := len(c.Assignments) + len(chemistry.Assignments) + len(physics.Assignments); total != 9 {
 		t.Errorf("undo left %d assignments", total)
 	}
+	c.RedoAndTell()
+	b.Sees("Redone: adding Essay. Also in Chemistry")
+	sheettest.Enter(t, physics.Sheet, physics.Assignments[3].ID, "s1", "7")
+	c.UndoAndTell() // as Ctrl+Z does
+	b.Sees("Undone: adding Essay. Also in Chemistry. But check Physics")
+	if len(c.Assignments) != 3 || len(chemistry.Assignments) != 3 || len(physics.Scores) != 1 {
+		t.Errorf("undo left %v, %v and %v", c.Assignments, chemistry.Assignments, physics.Scores)
+	}
+}
+
+func TestAnOpenFormsKeyFollowsAColleaguesNewScale(t *testing.T) {
+	const one = model.One
+	book := german("a1:s1=8")
+	book.Assignments[0].Key = model.Key{{Min: 50 * one, Mark: one}, {Mark: 6 * one}}
+	b, c := pagetest.InCourse(t, book)
+	assignmentform.Open(c, "a1")
+	b.Fill("Row 1, mark", "2")
+	sheettest.Must(t, c.Revise("a colleague's change", func(book *model.Book) {
+		book.Course.Marks = model.Marks{Best: 20 * one, Step: one}
+		book.Assignments[0].Key = model.Key{{Min: 50 * one, Mark: 20 * one}, {}}
+	}))
+	b.Sees("The key has been converted")
+	if shown := b.Value("Row 1, mark"); shown != "16" {
+		t.Errorf("the 2 is shown as %s out of 20", shown)
+	}
+	b.Click("Save")
+	if mark := c.Standing("s1").Mark; mark != model.Some(16*one) || c.Course.Marks.Best != 20*one {
+		t.Errorf("Ada has %v, from the key %v", mark, c.Assignments[0].Key)
+	}
 }

@@ -88,3 +88,46 @@ func TestOfflineHistoryKeepsTheShareToo(t *testing.T) {
 	b.Click("Revert")
 	expectScore(t, c, "s1", "16")
 }
+
+// setKey gives Cells one mark from 50% and another below, on a scale that may be new.
+func setKey(t *testing.T, c page.Course, marks model.Marks, upper, lower model.Decimal) {
+	t.Helper()
+	sheettest.Must(t, c.Revise("the key", func(book *model.Book) {
+		book.Course.Marks = marks
+		book.Assignments[0].Key = model.Key{{Min: 50 * model.One, Mark: upper * model.One}, {Mark: lower * model.One}}
+	}))
+}
+
+func expectKey(t *testing.T, c page.Course, upper, lower model.Decimal) {
+	t.Helper()
+	if key := c.Assignments[0].Key; len(key) != 2 || key[0].Mark != upper*model.One || key[1].Mark != lower*model.One {
+		t.Errorf("the key is %v, want the marks %d and %d", key, upper, lower)
+	}
+}
+
+func TestARevertedKeyKeepsItsWorthOnANewScale(t *testing.T) {
+	for name, credit := range map[string]string{"online": "→", "offline": "You are offline"} {
+		t.Run(name, func(t *testing.T) {
+			b, c := after(t, changelog.Filter{Object: "a1"})
+			if name == "offline" {
+				b.Window.Connect("")
+			}
+			setKey(t, c, german, 1, 6)
+			setKey(t, c, german, 2, 5)
+			setKey(t, c, french, 16, 4)
+			b.Sees(credit, "; converted", "; marks from 1 to 6 at the time")
+			b.Click("Revert") // the newest that would change anything, which the conversion is not
+			expectKey(t, c, 20, 0)
+		})
+	}
+}
+
+func TestRevertingANewScalePutsBackItsKeys(t *testing.T) {
+	b, c := after(t, changelog.Filter{})
+	setKey(t, c, german, 2, 5)
+	setKey(t, c, french, 16, 4)
+	b.Sees("; converted")
+	b.Click("Revert all 2")
+	b.Sees("Reverted 2 changes.")
+	expectKey(t, c, 2, 5)
+}

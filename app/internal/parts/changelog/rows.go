@@ -80,8 +80,10 @@ func whatChanged(s *sheet.Sheet, event events.Event) string {
 	for _, field := range event.Fields() {
 		phrases = append(phrases, fieldChange(s, field, event))
 	}
-	if note := maximumNote(s, event); note != "" {
-		phrases = append(phrases, note)
+	for _, note := range []string{maximumNote(s, event), keyNote(s, event)} {
+		if note != "" {
+			phrases = append(phrases, note)
+		}
 	}
 	return strings.Join(phrases, "; ") // each stands on its own
 }
@@ -125,6 +127,19 @@ func maximumNote(s *sheet.Sheet, event events.Event) string {
 		return say.Text("out of {{before}} → {{after}}", event.WasOutOf, event.OutOf)
 	case event.OutOf.Valid && (switched || event.OutOf.Decimal != work.Points && work.ID != ""):
 		return say.Text("out of {{maximum}} at the time", event.OutOf)
+	}
+	return ""
+}
+
+// keyNote says what a reader would otherwise get wrong about the marks in an assignment's key.
+func keyNote(s *sheet.Sheet, event events.Event) string {
+	then, now := event.Marks, s.Course.Marks
+	switch {
+	case event.Kind != kinds.AssignmentKind || then == kinds.Scale{}:
+	case event.WasMarks != then:
+		return ui.When(event.WasMarks != kinds.Scale{}, say.Text("converted"))
+	case then.Best != now.Best || then.Worst != now.Worst:
+		return say.Text("marks from {{best}} to {{worst}} at the time", then.Best, then.Worst)
 	}
 	return ""
 }

@@ -1,6 +1,7 @@
 package events
 
 import (
+	"encoding/json"
 	"slices"
 
 	"gradebook/internal/kinds"
@@ -49,6 +50,9 @@ func batchEvents(batch persist.Batch, by string) (events []Event) {
 			event.WasOutOf, event.OutOf = maximumsOf(op, batch, maximums[score.Assignment])
 			event.WasMarks, event.Marks = ledger.TypedOn(op), ledger.TypedOn(op)
 		}
+		if event.Kind == kinds.AssignmentKind && op.Set["key"] != nil {
+			event.WasMarks, event.Marks = scalesOfKey(op, batch)
+		}
 		event.By, event.Change = by, batch.ID
 		events = append(events, event)
 	}
@@ -56,6 +60,18 @@ func batchEvents(batch persist.Batch, by string) (events []Event) {
 		events[i].Size = len(events)
 	}
 	return events
+}
+
+// scalesOfKey says what scale an assignment's key was on before and after its op.
+func scalesOfKey(op persist.Op, batch persist.Batch) (was, now kinds.Scale) {
+	for _, other := range batch.Ops {
+		if other.Kind == kinds.CourseKind.Name && ledger.MaySwitch(other) {
+			_ = json.Unmarshal(other.Was["marks"], &was) // what is no scale says nothing
+			_ = json.Unmarshal(other.Set["marks"], &now)
+			return was, now
+		}
+	}
+	return ledger.TypedOn(op), ledger.TypedOn(op)
 }
 
 // maximumsOf says what a score was out of before and after its op, given any change to its work earlier in the batch.

@@ -24,6 +24,7 @@ type Event struct {
 	// WasOutOf and OutOf are a score's maximum before and after, if known.
 	WasOutOf, OutOf model.NullDecimal
 	// WasMarks and Marks are the scale that it was a mark on, before and after. They are zero for points.
+	// On a change to an assignment's key, they are the scale of that key.
 	WasMarks, Marks kinds.Scale
 	// Rescaled says that an assignment's scores followed its new maximum.
 	Rescaled bool

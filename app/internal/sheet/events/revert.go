@@ -5,6 +5,7 @@ import (
 
 	"gradebook/app/internal/sheet"
 	"gradebook/internal/access"
+	"gradebook/internal/entry"
 	"gradebook/internal/kinds"
 	"gradebook/internal/ledger"
 	"gradebook/shared/model"
@@ -110,6 +111,9 @@ func earlier(tx persist.Tx, courseID string, event Event) (before any, sure bool
 		work := *was
 		if !event.changes("points") && slices.Contains(now.RescaledFrom, was.Points) {
 			work.Curve = ledger.ConvertCurve(was.Curve, was.Points, now.Points)
+		}
+		if course, _ := persist.Of[model.Course](tx).Retrieve(courseID); event.WasMarks != (kinds.Scale{}) {
+			work.Key = entry.ConvertKey(was.Key, event.WasMarks.Marks(), course.Marks)
 		}
 		return &work, true
 	}

@@ -67,6 +67,8 @@ func (r *reversion) plan(events []Event) {
 			r.restores = append(r.restores, event)
 		case isCell(event.Kind):
 			r.cells = append(r.cells, event)
+		case event.Before != nil && event.Kind == kinds.CourseKind: // keys go back onto the scale that this leaves
+			r.edits = slices.Insert(r.edits, 0, event)
 		case event.Before != nil:
 			r.edits = append(r.edits, event)
 		case r.usedOtherwise(event):

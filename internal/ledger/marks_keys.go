@@ -1,4 +1,4 @@
-package service
+package ledger
 
 import (
 	"encoding/json"
@@ -7,35 +7,40 @@ import (
 
 	"gradebook/internal/entry"
 	"gradebook/internal/kinds"
-	"gradebook/internal/ledger"
-	"gradebook/server/internal/store"
 	"gradebook/shared/model"
 	"gradebook/shared/persist"
 )
 
 // An assignment's key is in the course's scale of marks. Whoever changes the scale converts the keys that
-// they see. The server converts the rest: those that arrive later, and those that the change did not set.
+// they see. The ledger converts the rest: those that arrive later, and those that the change did not set.
 
-const (
-	keyField   = "key"
-	marksField = "marks"
-)
+const keyField = "key"
 
 func setsKey(op persist.Op) bool {
 	return op.Kind == kinds.AssignmentKind.Name && op.Set[keyField] != nil
 }
 
 func setsMarks(op persist.Op) bool {
-	return op.Kind == kinds.CourseKind.Name && op.Set[marksField] != nil
+	return op.Kind == kinds.CourseKind.Name && op.Set[marksField.Name] != nil
 }
 
-// marksIn is zero for a course that is yet to be made.
-func marksIn(tx persist.Tx, id string) (model.Marks, error) {
-	object, err := tx.Get(kinds.CourseKind, id)
-	if course, found := object.(*model.Course); found {
-		return course.Marks, err
+// marksNow is zero for a course that is yet to be made.
+func (e *Edit) marksNow() (model.Marks, error) {
+	course, err := get[model.Course](e.tx, kinds.CourseKind, e.course)
+	if course == nil {
+		return model.Marks{}, err
 	}
-	return model.Marks{}, err
+	return course.Marks, err
+}
+
+// noteScale comes before each op, and remembers the scale that the batch may be changing.
+func (e *Edit) noteScale(op persist.Op) error {
+	if e.scaleBefore != nil || !setsMarks(op) {
+		return nil
+	}
+	marks, err := e.marksNow()
+	e.scaleBefore = &marks
+	return err
 }
 
 // newScale is a change of the course's marks.
@@ -45,7 +50,7 @@ func (s newScale) changesMeaning() bool {
 	return s.from.InUse() && (s.from.Best != s.to.Best || s.from.Worst != s.to.Worst)
 }
 
-// encodedKey converts a key as it travels. What is no key, or not one on the old scale, is left for the ledger.
+// encodedKey converts a key as it travels. What is no key, or not one on the old scale, is left to be refused.
 func (s newScale) encodedKey(encoded json.RawMessage) json.RawMessage {
 	var key model.Key
 	if !s.changesMeaning() || json.Unmarshal(encoded, &key) != nil || len(key) == 0 {
@@ -61,19 +66,19 @@ func (s newScale) encodedKey(encoded json.RawMessage) json.RawMessage {
 }
 
 // withKeysOnScale returns the ops with their keys on the course's scale, if they were made on another.
-func withKeysOnScale(course *store.CourseTx, ops []persist.Op) ([]persist.Op, error) {
+func (e *Edit) withKeysOnScale(ops []persist.Op) ([]persist.Op, error) {
 	if !slices.ContainsFunc(ops, setsKey) {
 		return ops, nil
 	}
-	now, err := marksIn(course, course.ID)
-	if err != nil || !now.InUse() { // the ledger refuses a key in a course without marks
+	now, err := e.marksNow()
+	if err != nil || !now.InUse() { // checkRules refuses a key in a course without marks
 		return ops, err
 	}
 	var own newScale
 	at := slices.IndexFunc(ops, setsMarks)
 	if at >= 0 {
-		_ = json.Unmarshal(ops[at].Was[marksField], &own.from) // the ledger reports bad marks
-		_ = json.Unmarshal(ops[at].Set[marksField], &own.to)
+		_ = json.Unmarshal(ops[at].Was[marksField.Name], &own.from) // applying it reports bad marks
+		_ = json.Unmarshal(ops[at].Set[marksField.Name], &own.to)
 		if own.from == now { // so the batch's scale will be the course's, and not a conflict
 			return ops, nil
 		}
@@ -85,7 +90,7 @@ func withKeysOnScale(course *store.CourseTx, ops []persist.Op) ([]persist.Op, er
 		}
 		seenOn, setOn := own.from, own.to
 		if at < 0 {
-			seenOn = ledger.TypedOn(op).Marks()
+			seenOn = TypedOn(op).Marks()
 			setOn = seenOn
 		}
 		op.Set, op.Was = maps.Clone(op.Set), maps.Clone(op.Was)
@@ -98,17 +103,15 @@ func withKeysOnScale(course *store.CourseTx, ops []persist.Op) ([]persist.Op, er
 	return ops, nil
 }
 
-// convertMissedKeys follows a batch that has changed the scale in the layer. It converts
+// convertMissedKeys follows a batch that has changed the scale. It converts
 // the keys that are still on the old one: in the course, in conflicts and in the trash.
-func convertMissedKeys(course *store.CourseTx, layer *persist.Layer, ops []persist.Op) (err error) {
-	if !slices.ContainsFunc(ops, setsMarks) {
+func (e *Edit) convertMissedKeys(ops []persist.Op) (err error) {
+	if e.scaleBefore == nil {
 		return nil
 	}
-	missed := missedKeys{set: map[string]model.Key{}}
-	if missed.from, err = marksIn(course, course.ID); err != nil {
-		return err
-	}
-	if missed.to, err = marksIn(layer, course.ID); err != nil || !missed.changesMeaning() {
+	missed := missedKeys{newScale{from: *e.scaleBefore}, map[string]model.Key{}}
+	e.scaleBefore = nil
+	if missed.to, err = e.marksNow(); err != nil || !missed.changesMeaning() {
 		return err
 	}
 	for _, op := range ops {
@@ -118,13 +121,15 @@ func convertMissedKeys(course *store.CourseTx, layer *persist.Layer, ops []persi
 		}
 	}
 	for _, kind := range []*persist.Kind{kinds.AssignmentKind, kinds.ConflictKind, kinds.TrashKind} {
-		objects, err := persist.Collect(layer, kind, persist.Query{})
+		objects, err := persist.Collect(e.tx, kind, persist.Query{})
 		if err != nil {
 			return err
 		}
 		for _, object := range objects {
 			if converted := missed.in(object); converted != nil {
-				layer.Set(kind, kind.ID(converted), converted)
+				if err := e.tx.Put(kind, converted); err != nil {
+					return err
+				}
 			}
 		}
 	}
