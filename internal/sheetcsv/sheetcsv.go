@@ -152,36 +152,6 @@ func field(cell Cell) string {
 // Quote puts a CSV field in quotation marks.
 func Quote(text string) string { return `"` + strings.ReplaceAll(text, `"`, `""`) + `"` }
 
-// Guard puts an apostrophe before text that a spreadsheet would run as a
-// formula, and before text that Unguard would otherwise shorten.
-func Guard(text string) string {
-	if isFormula(strings.TrimLeft(text, "' ")) || Unguard(text) != text {
-		return "'" + text
-	}
-	return text
-}
-
-// Unguard removes the apostrophe that keeps a formula or a long id as text.
-func Unguard(text string) string {
-	if rest, found := strings.CutPrefix(text, "'"); found {
-		if bare := strings.TrimLeft(rest, "' "); isFormula(bare) || losesDigits(bare) {
-			return rest
-		}
-	}
-	return text
-}
-
-func isFormula(text string) bool {
-	return text != "" && strings.ContainsRune("=+-@\t\r", rune(text[0]))
-}
-
-// losesDigits reports whether a spreadsheet, taking text for a number, would
-// drop its leading zeros or show it as 1.2E+11.
-func losesDigits(text string) bool {
-	const longestShown = 11
-	return len(text) > 1 && strings.Trim(text, "0123456789") == "" && (text[0] == '0' || len(text) > longestShown)
-}
-
 // FileName makes a name that any system accepts from a title and an ending such as ".csv".
 func FileName(title, ending string) string {
 	const longest = 60

@@ -14,6 +14,11 @@ func TestTableKeepsASpreadsheetFromRunningOrShorteningText(t *testing.T) {
 		"007":          "'007",
 		"123456789012": "'123456789012",
 		"a;b":          `"a;b"`,
+		"a\n=1+1":      "\"a\n'=1+1\"",
+		"a\r\n\r\n @b": "\"a\r\n\r\n' @b\"",
+		"a\r+1;-1":     "\"a\r'+1;'-1\"",
+		"a\u2028=1":    "a\u2028'=1",
+		"a\n\"=1":      "\"a\n'\"\"=1\"",
 		`say "hi"`:     `"say ""hi"""`,
 	} {
 		if got := string(Table([][]string{{cell}})); got != "\ufeff"+want+"\r\n" {
@@ -23,7 +28,13 @@ func TestTableKeepsASpreadsheetFromRunningOrShorteningText(t *testing.T) {
 }
 
 func TestUnguardUndoesGuard(t *testing.T) {
-	for _, text := range []string{"", "Ada", "'tis", "=1+1", "'=1+1", "'' @a", "'007"} {
+	texts := []string{""}
+	for i := 0; len(texts[i]) < 5; i++ { // every short text of the characters that matter
+		for _, r := range "a'= \"\n\r\t" {
+			texts = append(texts, texts[i]+string(r))
+		}
+	}
+	for _, text := range append(texts, "'007", "'007\n'007", "a\u2028'=\xff") {
 		if got := Unguard(Guard(text)); got != text {
 			t.Errorf("%q comes back as %q", text, got)
 		}

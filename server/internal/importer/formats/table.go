@@ -49,13 +49,19 @@ func (r Row) Filled() int {
 
 // tidy removes what a person cannot see, and the two ways of forcing a cell to be text.
 func tidy(cell string) string {
-	cell = strings.TrimSpace(norm.NFC.String(strings.Map(visible, cell)))
-	inner, isFormula := strings.CutPrefix(cell, `="`)
+	text := plain(cell)
+	inner, isFormula := strings.CutPrefix(text, `="`)
 	if isFormula && len(inner) > 1 && strings.Index(inner, `"`) == len(inner)-1 {
 		return strings.TrimSpace(inner[:len(inner)-1])
 	}
-	return strings.TrimSpace(sheetcsv.Unguard(cell))
+	if !strings.Contains(text, "'") {
+		return text
+	}
+	// A guard may follow a kind of line break that plain makes a space of.
+	return plain(sheetcsv.Unguard(strings.TrimLeftFunc(cell, func(r rune) bool { return visible(r) <= ' ' })))
 }
+
+func plain(cell string) string { return strings.TrimSpace(norm.NFC.String(strings.Map(visible, cell))) }
 
 func visible(r rune) rune {
 	switch {
