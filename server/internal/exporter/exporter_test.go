@@ -109,7 +109,7 @@ func TestOneRosterReusesTheSchoolsIDs(t *testing.T) {
 		"manifest.csv":    "file.orgs,absent\r\nfile.resources,absent\r\nfile.results,bulk",
 		"enrollments.csv": ",,,c1,o1,u1,student,,,",
 		"results.csv": ",,,l1,u1,fully graded,8.5,2026-10-20,\r\n" +
-			"gradebook:bio:result:a1:s2,,,l1,gradebook:bio:user:s2,exempt,0,",
+			"gradebook/bio/result/a1@3As2,,,l1,gradebook/bio/user/s2,exempt,0,",
 	} {
 		if !strings.Contains(parts[name], want) {
 			t.Errorf("%s is %q; it lacks %q", name, parts[name], want)

@@ -29,6 +29,9 @@ const (
 	OneRosterTerm       = "oneroster.term"
 	OneRosterCategory   = "oneroster.category"
 	OneRosterEnrollment = "oneroster.enrollment"
+	// The fields of a line item that an assignment has no place for.
+	OneRosterAssigned    = "oneroster.assigned"
+	OneRosterDescription = "oneroster.description"
 )
 
 // Set keeps a value under a key, unless the value is empty.
@@ -45,6 +48,10 @@ func Set(kept *model.External, key, value string) {
 // Merged returns a course's keys with a file's on top, sharing neither map.
 func Merged(ours, theirs model.External) model.External {
 	merged := maps.Clone(ours)
+	for system := range theirs { // a column's header comes with these if they still hold
+		delete(merged, system+Unit)
+		delete(merged, system+HeldBack)
+	}
 	for key, value := range theirs {
 		Set(&merged, key, value)
 	}

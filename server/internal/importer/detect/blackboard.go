@@ -43,4 +43,5 @@ func classifyBlackboard(g *grid, c *column) {
 		c.work.percents = true
 		g.notice("The scores for {{assignment}} are read as percentages of its maximum.", words.Quote(title))
 	}
+	g.keepColumnFacts(c, external.Blackboard)
 }

@@ -31,6 +31,7 @@ func classifyBrightspace(g *grid, c *column) {
 	}
 	c.takeScores(parts[1], maximumIn(fields["maxpoints"]))
 	external.Set(&c.work.External, external.Brightspace, parts[1]+" Points Grade")
+	g.keepColumnFacts(c, external.Brightspace)
 	weight := fields["categoryweight"]
 	c.work.InCategory.Name = fields["category"]
 	if fields["category"] == "" && fields["weight"] != "" {

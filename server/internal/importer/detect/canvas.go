@@ -57,7 +57,11 @@ func classifyCanvas(g *grid, c *column) {
 		c.ignore(whyTotal)
 	case parts != nil:
 		c.takeScores(parts[1], maximumIn(points))
-		external.Set(&c.work.External, external.Canvas, c.header)
+		external.Set(&c.work.External, external.Canvas, c.label)
+		g.keepColumnFacts(c, external.Canvas)
+		if c.work.Hidden {
+			external.Set(&c.work.External, external.Canvas+external.HeldBack, "true")
+		}
 	case isNumber(points):
 		c.takeScores(c.label, points)
 	case g.anyLabel(canvasItem):

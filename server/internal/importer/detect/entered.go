@@ -38,7 +38,8 @@ func isUpload(g *grid) bool {
 	for _, c := range g.columns[:min(len(g.columns), 4)] {
 		labels = append(labels, c.label)
 	}
-	return slices.Equal(labels, []string{"First name", "Last name", "ID number", "Email address"}) ||
+	hasOneKey := slices.Index(labels, "Institution") >= 2 && labels[0] == "First name" && labels[1] == "Last name"
+	return hasOneKey || slices.Equal(labels, []string{"First name", "Last name", "ID number", "Email address"}) ||
 		slices.Equal(labels, []string{"Last Name", "First Name", "Username", "Student ID"})
 }
 

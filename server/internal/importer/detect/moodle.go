@@ -57,7 +57,10 @@ func classifyMoodle(g *grid, c *column) {
 		title = item
 	}
 	switch found := g.content(c); {
-	case moodleStamp.MatchString(c.label), form == "" && (isDetail(item) || g.anyLabel(moodleReal)):
+	case moodleStamp.MatchString(c.label):
+		c.ignore(whyDetail)
+		g.keepMoodleStamp(c)
+	case form == "" && (isDetail(item) || g.anyLabel(moodleReal)):
 		c.ignore(whyDetail)
 	case activity == "" && g.isMoodleTotal(item):
 		c.ignore(whyTotal)
@@ -65,6 +68,7 @@ func classifyMoodle(g *grid, c *column) {
 		c.role, c.of = preview.Comment, g.moodleColumn(item, moodlePoints)
 	case percentWords[form] && g.moodleColumn(item, moodlePoints) == nil:
 		c.takeScores(title, "100")
+		external.Set(&c.work.External, external.Moodle+external.Unit, external.InPercent)
 	case companionWords[form]:
 		c.ignore(whyRepeat)
 	case isText(found, false):
@@ -72,6 +76,7 @@ func classifyMoodle(g *grid, c *column) {
 	case form != "" || activity != "":
 		c.takeScores(title, found.outOf)
 		external.Set(&c.work.External, external.Moodle, c.header)
+		g.keepColumnFacts(c, external.Moodle)
 	}
 }
 

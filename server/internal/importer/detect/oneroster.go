@@ -116,7 +116,7 @@ func (o oneRoster) classes() (ids, names []string) {
 }
 
 func (o oneRoster) read(choices preview.Choices) (*Source, error) {
-	if len(o["users"]) == 0 {
+	if len(o["users"]) == 0 && !o.isDelta() {
 		return nil, message.Error("the OneRoster package has no users.csv, so its students have no names")
 	}
 	ids, names := o.classes()
@@ -156,6 +156,9 @@ func (o oneRoster) readClass(id string, choices preview.Choices) (*Source, error
 	if err != nil {
 		return nil, err
 	}
+	if err := o.addUndescribed(s, personAt, workAt); err != nil {
+		return nil, err
+	}
 	return s, o.addResults(s, personAt, workAt)
 }
 
@@ -178,7 +181,7 @@ func (o oneRoster) addStudents(s *Source, class string) (map[string]int, error) 
 		}
 		student := model.Student{ID: external.OwnID(r.id()), Number: r.get("identifier"), Email: r.get("email")}
 		p := Person{Student: student, Row: r.Number}
-		p.setName("", r.get("givenname"), r.get("familyname"))
+		p.setName("", r.namePart("givenname"), r.namePart("familyname"))
 		p.Name = cmp.Or(p.Name, r.id())
 		keepSourced(&p.External, external.OneRoster, r.id())
 		keepSourced(&p.External, external.OneRosterEnrollment, enrollment)
@@ -209,6 +212,7 @@ func (o oneRoster) addLineItems(s *Source, class string, choices preview.Choices
 		keepSourced(&w.External, external.OneRosterCategory, r.get("categorysourcedid"))
 		term := cmp.Or(r.get("gradingperiodsourcedid"), r.get("academicsessionsourcedid"))
 		keepSourced(&w.External, external.OneRosterTerm, term)
+		r.keepLineItemDetails(&w)
 		if at := s.addWork(w, choices); at >= 0 {
 			workAt[r.id()] = at
 		}
