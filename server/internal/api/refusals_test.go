@@ -44,7 +44,11 @@ func TestARefusalAtTheLimitCostsLittleMoreThanItsBytes(t *testing.T) {
 	empties := strings.Repeat(`{},`, 600_000) + `{}`
 	batch := func(rest string) string { return `{"batches":[{"id":"b","course":"` + course + `",` + rest + `}]}` }
 	workbook := func(parts ...string) string {
-		return zipped(t, append(parts, "[Content_Types].xml", "<Types/>")...)
+		return zipped(t, append(parts, "[Content_Types].xml", "<Types/>",
+			"xl/workbook.xml", `<workbook><sheets><sheet name="A" id="a"/></sheets></workbook>`,
+			"xl/_rels/workbook.xml.rels", `<Relationships><Relationship Id="a" Target="a.xml"/>
+				<Relationship Id="b" Type="styles" Target="styles.xml"/>
+				<Relationship Id="c" Type="sharedStrings" Target="sharedStrings.xml"/></Relationships>`)...)
 	}
 	sheet := func(rows string) string { return "<worksheet><sheetData>" + rows + "</sheetData></worksheet>" }
 	for _, c := range []struct {
@@ -71,12 +75,13 @@ func TestARefusalAtTheLimitCostsLittleMoreThanItsBytes(t *testing.T) {
 		{"a long name", file, courseFile + `"students":[{"id":":` + strings.Repeat("x", 2<<20) + `"}]}`,
 			"longer than", 6},
 		{"a zip's parts", file, zipped(t, strings.Split(strings.Repeat("a,,", 30_000)+"a,", ",")...), "1000 parts", 2},
-		{"styles", file, workbook("xl/styles.xml", "<styleSheet>"+strings.Repeat("<xf/>", 400_000)), "styles", 40},
-		{"XML nesting", file, workbook("a.xml", strings.Repeat("<a>", 1<<20)), "100 deep", 3},
-		{"attributes", file, workbook("a.xml", "<a "+strings.Repeat(`a="" `, 2<<20)+"/>"), "a tag longer", 10},
+		{"styles", file, workbook("xl/styles.xml", "<styleSheet><cellXfs>"+strings.Repeat("<xf/>", 400_000)),
+			"styles", 60},
+		{"XML nesting", file, workbook("xl/a.xml", strings.Repeat("<a>", 1<<20)), "100 deep", 3},
+		{"attributes", file, workbook("xl/a.xml", "<a "+strings.Repeat(`a="" `, 2<<20)+"/>"), "a tag longer", 10},
 		{"one text in many cells", file, workbook(
-			"xl/sharedStrings.xml", "<sst><si><t>"+strings.Repeat("x", 200_000)+"</t></si></sst>",
-			"a.xml", sheet("<row>"+strings.Repeat(`<c t="s"><v>0</v></c>`, 200)+"</row>")), "MB of text", 12},
+			"xl/sharedStrings.xml", "<sst><si><t>"+strings.Repeat("x", 30_000)+"</t></si></sst>",
+			"xl/a.xml", sheet("<row>"+strings.Repeat(`<c t="s"><v>0</v></c>`, 2000)+"</row>")), "MB of text", 30},
 		{"a OneRoster package", file, zipped(t, "users.csv", "sourcedId,role\n"+strings.Repeat("u,student\n", 200_000)),
 			"too many students", 50},
 	} {

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"gradebook/server/internal/importer/formats"
 	"gradebook/server/internal/importer/internal/words"
 	"gradebook/shared/model"
 )
@@ -35,6 +36,9 @@ var (
 func readCell(text string) reading {
 	if isNumber(text) {
 		return reading{kind: scoreCell, number: text}
+	}
+	if formats.Unreadable(text) {
+		return reading{kind: statusCell}
 	}
 	text = narrow(text)
 	if strings.Trim(text, "-–—./_ ") == "" || blankWords[words.Squash(text)] {

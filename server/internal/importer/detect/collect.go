@@ -6,6 +6,7 @@ import (
 
 	"gradebook/internal/message"
 	"gradebook/internal/preview"
+	"gradebook/server/internal/importer/formats"
 	"gradebook/server/internal/importer/internal/words"
 	"gradebook/shared/model"
 )
@@ -107,7 +108,7 @@ func (g *grid) collectEntries(scores []*column) {
 		entries := make([]Entry, len(scores))
 		for i, c := range scores {
 			entries[i] = Entry{Work: i, row: row.Number, text: row.Cell(c.at)}
-			if comment := comments[c]; comment != nil {
+			if comment := comments[c]; comment != nil && !formats.Unreadable(row.Cell(comment.at)) {
 				entries[i].Comment = row.Cell(comment.at)
 			}
 		}

@@ -71,6 +71,9 @@ func readTable(t formats.Table, title string, into *destination, choices preview
 	if from.prepare != nil {
 		from.prepare(g)
 	}
+	if err := g.mendCells(t); err != nil {
+		return nil, err
+	}
 	if list, found := g.asScoreList(); found && g.homeMade {
 		return list.read(choices)
 	}

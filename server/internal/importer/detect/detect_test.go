@@ -133,7 +133,7 @@ func TestChoiceOfSheet(t *testing.T) {
 	for sheet, want := range map[string]string{"": "Quiz/? | Ada 8", "7B.csv": "Quiz/? | Bo 7"} {
 		source := mustRead(t, file, preview.Choices{Sheet: sheet})
 		checkOutline(t, source, want)
-		if report := source.Report; len(report.Sheets) != 3 || (len(report.Notices) == 1) != (sheet == "") {
+		if report := source.Report; len(report.Sheets) != 3 || (len(report.Notices) == 2) != (sheet == "") {
 			t.Errorf("sheet %q is one of %q, with the notices %q", sheet, report.Sheets, report.Notices)
 		}
 	}
@@ -153,7 +153,7 @@ func TestOnlyTheFirstOfManySheetsAreNamed(t *testing.T) {
 		parts = append(parts, fmt.Sprint(i+1, ".csv"), "Name,Quiz\nAda,8\n")
 	}
 	notices := mustRead(t, zipOf(t, parts...), preview.Choices{}).Report.Notices
-	if len(notices) != 1 || !strings.HasSuffix(notices[0], `"11.csv", "12.csv", and 2 more.`) {
+	if len(notices) != 2 || !strings.HasSuffix(notices[0], `"11.csv", "12.csv", and 2 more.`) {
 		t.Errorf("the notices are %q", notices)
 	}
 }

@@ -2,6 +2,7 @@ package detect
 
 import (
 	"gradebook/internal/message"
+	"gradebook/server/internal/importer/formats"
 	"gradebook/server/internal/importer/internal/words"
 	"gradebook/shared/model"
 )
@@ -22,6 +23,8 @@ type Score struct {
 func (s *Source) Score(e Entry, maximum model.NullDecimal) (Score, error) {
 	r := readCell(e.text)
 	switch {
+	case formats.Unreadable(e.text):
+		return Score{Unusable: formats.WhyUnreadable(e.text)}, nil
 	case r.kind == blankCell:
 		return Score{Blank: true}, nil
 	case r.kind != scoreCell && r.mark == "":

@@ -41,6 +41,7 @@ func readText(data []byte, used *budget) (Table, error) {
 			return Table{}, err
 		}
 	}
+	t.noteUnreadable()
 	return t, nil
 }
 

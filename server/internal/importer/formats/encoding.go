@@ -27,7 +27,8 @@ func decode(data []byte) (text string, guessed bool, err error) {
 		}
 	}
 	if isBinary(data) {
-		return "", false, message.Error("the file is not text or a workbook: save it as .xlsx or CSV and try again")
+		return "", false, message.Error("the file is not text or a workbook: " +
+			"save it as .xlsx, .ods or CSV and try again")
 	}
 	text = withPlainLineEnds(bytes.TrimPrefix(data, []byte("\ufeff")))
 	if guessed = !utf8.ValidString(text); guessed {

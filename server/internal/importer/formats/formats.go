@@ -1,6 +1,6 @@
-// Package formats is the first stage of an import: from bytes to tables. It reads delimited text, Excel
-// workbooks and zipped CSV files, however they were saved, into rows of trimmed text, and leaves their meaning
-// to package detect. Each format has a file here, and a case in Read.
+// Package formats is the first stage of an import: from bytes to tables. It reads delimited text, Excel and
+// OpenDocument workbooks and zipped CSV files, however they were saved, into rows of trimmed text, and leaves their
+// meaning to package detect. Each format has a file here, and a case in Read.
 package formats
 
 import (
@@ -25,7 +25,7 @@ func Read(data []byte) (content Content, err error) {
 	case looksLikeJSON(data):
 		content.Course, err = readCourseFile(data)
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		content.Tables, err = readZip(data, &budget{})
+		content.Tables, err = readZip(data)
 	default:
 		content.Tables, err = readTextFile(data)
 	}
@@ -38,14 +38,14 @@ func refuseOtherKinds(data []byte) error {
 	switch {
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		return message.Error("this is an old-style or password-protected Excel workbook: " +
-			"without a password, save it as .xlsx or CSV and try again")
+			"without a password, save it as .xlsx, .ods or CSV and try again")
 	case bytes.HasPrefix(start, []byte("%pdf")):
-		return message.Error("this is a PDF: download the grades as .xlsx or CSV instead")
+		return message.Error("this is a PDF: download the grades as .xlsx, .ods or CSV instead")
 	}
 	for _, tag := range []string{"<!doctype", "<html", "<?xml", "<table"} {
 		if bytes.HasPrefix(start, []byte(tag)) {
 			return message.Error("this is a web page or XML: " +
-				"open it in a spreadsheet, save it as .xlsx or CSV and try again")
+				"open it in a spreadsheet, save it as .xlsx, .ods or CSV and try again")
 		}
 	}
 	return nil

@@ -83,7 +83,7 @@ func must(t testing.TB, err error) {
 	}
 }
 
-func workbook(t testing.TB) string {
+func excelFile(t testing.TB) string {
 	t.Helper()
 	book := excelize.NewFile()
 	for i, cell := range []struct {
@@ -110,7 +110,7 @@ func workbook(t testing.TB) string {
 }
 
 func TestWorkbookGivesValuesNotTheirRoundedLook(t *testing.T) {
-	check(t, "workbook", workbook(t), "Sheet12:8.3|8.456|85%|00231|2026-09-30|1234.56")
+	check(t, "workbook", excelFile(t), "Sheet12:8.3|8.456|85%|00231|2026-09-30|1234.56")
 }
 
 func TestACourseFileIsReadHoweverAnEditorSavedIt(t *testing.T) {
@@ -142,8 +142,8 @@ func TestRefusals(t *testing.T) {
 		{"\xd0\xcf\x11\xe0", "old-style or password-protected"},
 		{"<html>", "a web page"},
 		{"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x01\x02", "not text or a workbook"},
-		{workbook(t)[:500], "damaged or incomplete"},
-		{zipped(t, "photo.png", nil), "not an Excel workbook or a zip of CSV files"},
+		{excelFile(t)[:500], "damaged or incomplete"},
+		{zipped(t, "photo.png", nil), "not an .xlsx or .ods workbook, or a zip of CSV files"},
 		{zipped(t, "users.csv", make([]byte, maxUnzipped+1)), "unzipped, the file is larger"},
 		{strings.Repeat("x", 21<<20), "limit of 20 MB"},
 		{strings.Repeat("x,", maxColumns+1), "limit of 5000 columns"},
@@ -160,7 +160,7 @@ func TestRefusals(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	for _, seed := range []string{
 		"Name,Quiz\n\"A\"\"b\",8\n", "sep=;\na;b", "\xff\xfeN\x00\t\x00Q\x00", "Zo\xeb;8,5\r",
-		workbook(f), zipped(f, "a.csv", []byte("a,b")),
+		excelFile(f), zipped(f, "a.csv", []byte("a,b")),
 	} {
 		f.Add([]byte(seed))
 	}

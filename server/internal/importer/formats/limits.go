@@ -19,7 +19,14 @@ const (
 	maxText = 32 << 20
 )
 
-var errTooMuchText = message.Error("the file's cells hold more than the limit of {{limit}} MB of text", maxText>>20)
+var (
+	errTooMuchText  = message.Error("the file's cells hold more than the limit of {{limit}} MB of text", maxText>>20)
+	errTooManyCells = message.Error("the file has more than the limit of {{limit}} cells", maxCells)
+)
+
+func tooManyColumns(row int) error {
+	return message.Error("row {{row}} has more than the limit of {{limit}} columns", strconv.Itoa(row), maxColumns)
+}
 
 // budget counts what a file has used of the limits.
 type budget struct{ rows, cells, text int }
@@ -30,12 +37,11 @@ func (b *budget) add(t *Table, row Row) error {
 	b.cells += len(row.Cells)
 	switch {
 	case len(row.Cells) > maxColumns:
-		return message.Error("row {{row}} has more than the limit of {{limit}} columns",
-			strconv.Itoa(row.Number), maxColumns)
+		return tooManyColumns(row.Number)
 	case b.rows > maxRows:
 		return message.Error("the file has more than the limit of {{limit}} rows", maxRows)
 	case b.cells > maxCells:
-		return message.Error("the file has more than the limit of {{limit}} cells", maxCells)
+		return errTooManyCells
 	}
 	for i, cell := range row.Cells {
 		if len(cell) > maxCellSize {

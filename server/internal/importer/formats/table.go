@@ -1,11 +1,14 @@
 package formats
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
+	"gradebook/internal/message"
 	"gradebook/internal/sheetcsv"
 )
 
@@ -19,7 +22,27 @@ type Table struct {
 	Separator rune
 	// Guessed says that the text was not Unicode and was taken for Windows-1252.
 	Guessed bool
+	// Merged lists a sheet's merged cells. Each has its text in its first cell alone.
+	Merged []Area
+	// Notices tell of what is hidden, and of cells that are Unreadable.
+	Notices []message.Message
 }
+
+func (t *Table) note(notice message.Message) { t.Notices = append(t.Notices, notice) }
+
+// Area is a block of cells. Top and Bottom are rows' numbers; Left and Right are columns counted from 0.
+type Area struct{ Top, Bottom, Left, Right int }
+
+// Rows returns those of the rows, which are in order, that pass through the area.
+func (a Area) Rows(rows []Row) []Row {
+	byNumber := func(row Row, number int) int { return cmp.Compare(row.Number, number) }
+	from, _ := slices.BinarySearchFunc(rows, a.Top, byNumber)
+	to, _ := slices.BinarySearchFunc(rows, a.Bottom+1, byNumber)
+	return rows[from:to]
+}
+
+// String is the area's name in a spreadsheet, such as C4:C6.
+func (a Area) String() string { return address(a.Top, a.Left) + ":" + address(a.Bottom, a.Right) }
 
 // Row is a row that has something in it.
 type Row struct {

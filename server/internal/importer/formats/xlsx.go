@@ -1,124 +1,195 @@
 package formats
 
 import (
-	"bytes"
-	"errors"
-	"fmt"
+	"path"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
-	"github.com/xuri/excelize/v2"
-
 	"gradebook/internal/message"
 )
 
-// readWorkbook returns the visible sheets that have something in them.
-func readWorkbook(data []byte, used *budget) (tables []Table, err error) {
-	defer func() {
-		// excelize indexes by numbers that it finds in the file.
-		if cause := recover(); cause != nil {
-			tables, err = nil, damagedWorkbook(fmt.Errorf("%v", cause))
-		}
-	}()
-	// Equal limits keep students' grades out of temporary files.
-	limits := excelize.Options{UnzipSizeLimit: maxUnzipped, UnzipXMLSizeLimit: maxUnzipped}
-	book, err := excelize.OpenReader(bytes.NewReader(data), limits)
+// xlsx reads an Excel workbook. The library that writes ours will not do for this: it tells
+// of formulas and merged cells only after loading a whole sheet, at many times its size.
+type xlsx struct {
+	workbook
+	parts parts
+	// texts are the shared strings and formats the cell styles, both of which cells name by number.
+	texts   []string
+	formats []*numberFormat
+	epoch   time.Time
+	// stale says that the file asks for every formula to be worked out when it is opened.
+	stale bool
+}
+
+// link is one part's reference to another. Its kind is a word such as "styles".
+type link struct{ kind, target string }
+
+// listedSheet is a sheet as the workbook's main part lists it.
+type listedSheet struct {
+	name, link string
+	hidden     bool
+}
+
+var errNotWorkbook = message.Error("this is a document or another kind of Office file, not an .xlsx workbook: " +
+	"save the grades as .xlsx, .ods or CSV and try again")
+
+func readXLSX(files parts) ([]Table, error) {
+	book := &xlsx{parts: files, epoch: epoch1900}
+	main, err := book.mainPart()
 	if err != nil {
-		return nil, damagedWorkbook(err)
+		return nil, err
 	}
-	defer func() { _ = book.Close() }()
-	for _, name := range book.GetSheetList() {
-		if shown, _ := book.GetSheetVisible(name); !shown {
-			continue
+	sheets, err := book.readMain(main)
+	if err != nil {
+		return nil, err
+	}
+	links, err := book.linksOf(main)
+	if err != nil {
+		return nil, err
+	}
+	if err := book.readShared(targetOf(links, "sharedStrings"), book.readTexts); err != nil {
+		return nil, err
+	}
+	if err := book.readShared(targetOf(links, "styles"), book.readStyles); err != nil {
+		return nil, err
+	}
+	for _, listed := range sheets {
+		read := func(s *sheet) error {
+			return files.read(links[listed.link].target, func(x *xmlPart) { book.readSheet(x, s) })
 		}
-		t, err := readSheet(book, name, used)
-		if err != nil {
-			return nil, message.Error("sheet {{name}}: {{cause}}", strconv.Quote(name), err)
-		}
-		if len(t.Rows) > 0 {
-			tables = append(tables, t)
+		if err := book.addSheet(listed.name, listed.hidden, read); err != nil {
+			return nil, err
 		}
 	}
-	if len(tables) == 0 {
-		return nil, message.Error("the file has no worksheet with anything in it")
-	}
-	return tables, nil
+	return book.finish()
 }
 
-func damagedWorkbook(cause error) error {
-	return message.Error("the workbook is damaged: {{cause}}", cause)
+func (b *xlsx) mainPart() (string, error) {
+	const usual = "xl/workbook.xml"
+	if b.parts.has(usual) {
+		return usual, nil
+	}
+	links, err := b.linksOf("")
+	main := targetOf(links, "officeDocument")
+	if err != nil || !strings.EqualFold(path.Ext(main), ".xml") {
+		return "", errNotWorkbook
+	}
+	return main, nil
 }
 
-// readSheet walks the sheet twice in step, for what each cell stores and what it shows.
-func readSheet(book *excelize.File, name string, used *budget) (Table, error) {
-	stored, storedErr := book.Rows(name)
-	shown, shownErr := book.Rows(name)
-	if err := errors.Join(storedErr, shownErr); err != nil {
-		return Table{}, err
-	}
-	defer func() { _, _ = stored.Close(), shown.Close() }()
-	t := Table{Name: name}
-	for number := 1; stored.Next() && shown.Next(); number++ {
-		values, storedErr := stored.Columns(excelize.Options{RawCellValue: true})
-		looks, shownErr := shown.Columns()
-		if err := errors.Join(storedErr, shownErr); err != nil {
-			return Table{}, message.Error("row {{row}}: {{cause}}", strconv.Itoa(number), err)
+// linksOf returns a part's links by their ids.
+func (b *xlsx) linksOf(part string) (map[string]link, error) {
+	folder, name := path.Split(part)
+	links := map[string]link{}
+	err := b.parts.read(folder+"_rels/"+name+".rels", func(x *xmlPart) {
+		for e := range x.each("Relationship") {
+			target := e.get("Target")
+			if !strings.HasPrefix(target, "/") {
+				target = folder + target
+			}
+			links[e.get("Id")] = link{path.Base(e.get("Type")), target}
+			x.fail(b.hold())
 		}
-		if len(values) == 0 && number <= excelize.TotalRows {
-			continue // formatting alone can reach the sheet's last row
-		}
-		for i := range min(len(values), len(looks)) {
-			values[i] = cellText(values[i], looks[i])
-		}
-		if err := used.add(&t, Row{number, values}); err != nil {
-			return Table{}, err
-		}
-	}
-	return t, stored.Error()
+	})
+	return links, err
 }
 
-// cellText gives a number unrounded, but as a percentage, a date or an id with
-// leading zeros where its format makes it one.
-func cellText(stored, shown string) string {
-	if stored == shown {
-		return stored
-	}
-	number, err := strconv.ParseFloat(stored, 64)
-	switch {
-	case err != nil:
-		return stored
-	case shown == "TRUE", shown == "FALSE":
-		return shown
-	case strings.HasSuffix(shown, "%") && !showsSame(strings.TrimSuffix(shown, "%"), number):
-		return withoutNoise(number*100) + "%"
-	case strings.HasPrefix(shown, "0") && strings.TrimLeft(shown, "0") == stored:
-		return shown
-	case showsDate(shown, number):
-		if date, err := excelize.ExcelDateToTime(number, false); err == nil {
-			return date.Format(time.DateOnly)
+func targetOf(links map[string]link, kind string) string {
+	target := ""
+	for _, l := range links {
+		if l.kind == kind {
+			target = max(target, l.target) // the same one every time, should there be two
 		}
 	}
-	return withoutNoise(number)
+	return target
 }
 
-// showsDate recognises a count of days that is shown as a date: "30-Sep" or "30.09.2026".
-func showsDate(shown string, number float64) bool {
-	const earliest, latest = 10_000, 80_000 // 1927 to 2119, in Excel's days
-	if number > earliest && strings.Count(shown, ".") == 2 {
-		return true
+func (b *xlsx) readMain(part string) (sheets []listedSheet, err error) {
+	err = b.parts.read(part, func(x *xmlPart) {
+		for e := range x.children() {
+			switch e.name {
+			case "workbookPr":
+				if e.is("date1904") {
+					b.epoch = epoch1904
+				}
+			case "calcPr":
+				b.stale = e.is("fullCalcOnLoad")
+			case "sheets":
+				for s := range x.each("sheet") {
+					hidden := s.get("state") == "hidden" || s.get("state") == "veryHidden"
+					sheets = append(sheets, listedSheet{s.get("name"), s.get("id"), hidden})
+					x.fail(b.hold())
+				}
+			}
+		}
+	})
+	if err == nil && len(sheets) == 0 {
+		return nil, errNotWorkbook
 	}
-	return number > earliest && number < latest && strings.Trim(shown, "0123456789., ") != ""
+	return sheets, err
 }
 
-// showsSame recognises a format that adds a percent sign without multiplying.
-func showsSame(shown string, number float64) bool {
-	n, err := strconv.ParseFloat(strings.TrimSpace(shown), 64)
-	return err == nil && number > 1 && n < number*2
+// readShared reads a part that a workbook may do without.
+func (b *xlsx) readShared(part string, read func(*xmlPart)) error {
+	if !b.parts.has(part) {
+		return nil
+	}
+	return b.parts.read(part, read)
 }
 
-// withoutNoise keeps the 15 digits that Excel itself does: 8.300000000000001 is 8.3.
-func withoutNoise(number float64) string {
-	number, _ = strconv.ParseFloat(strconv.FormatFloat(number, 'g', 15, 64), 64)
-	return strconv.FormatFloat(number, 'f', -1, 64)
+func (b *xlsx) readTexts(x *xmlPart) {
+	for range x.each("si") {
+		b.texts = append(b.texts, richText(x))
+		x.fail(b.hold())
+	}
+}
+
+func (b *xlsx) readStyles(x *xmlPart) {
+	const mostCodes = 5000 // Excel keeps about 250
+	known := map[string]*numberFormat{}
+	for list := range x.children() {
+		for e := range x.children() {
+			id := e.get("numFmtId")
+			switch {
+			case list.name == "numFmts" && known[id] == nil && len(known) < mostCodes:
+				known[id] = new(parseFormat(e.get("formatCode")))
+			case list.name == "cellXfs":
+				if known[id] == nil {
+					known[id] = new(builtInFormat(e.count("numFmtId", 0)))
+				}
+				b.formats = append(b.formats, known[id])
+			}
+			x.fail(b.hold())
+		}
+	}
+}
+
+// richText joins a text's runs, without the readings that Japanese adds to names.
+func richText(x *xmlPart) string {
+	var text []byte
+	for e := range x.children() {
+		switch e.name {
+		case "t":
+			text = x.join(text, []byte(unescape(x.text())))
+		case "r":
+			text = x.join(text, []byte(richText(x)))
+		}
+	}
+	return string(text)
+}
+
+// escaped is how a workbook writes a character that XML cannot hold, such as _x000D_ for a carriage return.
+var escaped = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
+
+func unescape(text string) string {
+	if !strings.Contains(text, "_x") {
+		return text
+	}
+	text = escaped.ReplaceAllStringFunc(text, func(escape string) string {
+		code, _ := strconv.ParseUint(escape[2:6], 16, 16)
+		return string(rune(code))
+	})
+	return strings.ReplaceAll(text, "\r\n", "\n")
 }

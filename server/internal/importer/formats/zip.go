@@ -4,7 +4,6 @@ import (
 	"archive/zip"
 	"bytes"
 	"path"
-	"slices"
 	"strings"
 
 	"gradebook/internal/message"
@@ -14,7 +13,7 @@ import (
 var errTooManyParts = message.Error("the zip file has more than the limit of {{limit}} parts", maxParts)
 
 // readZip reads a workbook, which is a zip of XML, or else each CSV file in the zip.
-func readZip(data []byte, used *budget) ([]Table, error) {
+func readZip(data []byte) ([]Table, error) {
 	// Opening an archive lists its parts, at 250 bytes each. A stored file may have their signature in it too.
 	if bytes.Count(data, []byte("PK\x01\x02")) > 10*maxParts {
 		return nil, errTooManyParts
@@ -26,14 +25,19 @@ func readZip(data []byte, used *budget) ([]Table, error) {
 	if err := checkUnzipped(archive.File); err != nil {
 		return nil, err
 	}
-	if slices.ContainsFunc(archive.File, func(f *zip.File) bool { return f.Name == "[Content_Types].xml" }) {
-		if err := checkWorkbook(archive.File); err != nil {
-			return nil, err
-		}
-		return readWorkbook(data, used)
+	switch files := partsOf(archive.File); {
+	case files.has("[Content_Types].xml"):
+		return readXLSX(files)
+	case files.has(odsContent), files.has(odsManifest):
+		return readODS(files)
 	}
+	return readCSVFiles(archive.File)
+}
+
+func readCSVFiles(files []*zip.File) ([]Table, error) {
 	var tables []Table
-	for _, file := range archive.File {
+	used := &budget{}
+	for _, file := range files {
 		name := path.Base(strings.ReplaceAll(file.Name, `\`, "/"))
 		if !strings.EqualFold(path.Ext(name), ".csv") || strings.HasPrefix(name, ".") {
 			continue
@@ -46,8 +50,8 @@ func readZip(data []byte, used *budget) ([]Table, error) {
 		tables = append(tables, t)
 	}
 	if len(tables) == 0 {
-		return nil, message.Error("the file is not an Excel workbook or a zip of CSV files: " +
-			"if it is from Numbers or LibreOffice, save it as .xlsx or CSV and try again")
+		return nil, message.Error("the file is not an .xlsx or .ods workbook, or a zip of CSV files: " +
+			"if it is from Numbers, export it as .xlsx or CSV and try again")
 	}
 	return tables, nil
 }
