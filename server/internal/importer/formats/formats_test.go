@@ -1,8 +1,6 @@
 package formats
 
 import (
-	"archive/zip"
-	"bytes"
 	"encoding/csv"
 	"fmt"
 	"strings"
@@ -66,14 +64,7 @@ func TestText(t *testing.T) {
 
 func zipped(t testing.TB, name string, content []byte) string {
 	t.Helper()
-	var out bytes.Buffer
-	archive := zip.NewWriter(&out)
-	file, err := archive.Create(name)
-	must(t, err)
-	_, err = file.Write(content)
-	must(t, err)
-	must(t, archive.Close())
-	return out.String()
+	return zipOf(t, name, string(content))
 }
 
 func must(t testing.TB, err error) {
@@ -160,27 +151,29 @@ func TestRefusals(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	for _, seed := range []string{
 		"Name,Quiz\n\"A\"\"b\",8\n", "sep=;\na;b", "\xff\xfeN\x00\t\x00Q\x00", "Zo\xeb;8,5\r",
-		excelFile(f), zipped(f, "a.csv", []byte("a,b")),
+		excelFile(f), fixture(f, "class.xlsx"), fixture(f, "class.ods"), zipped(f, "a.csv", []byte("a,b")),
 	} {
 		f.Add([]byte(seed))
 	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		content, _ := Read(data)
-		for _, table := range content.Tables {
-			previous := 0
-			for _, row := range table.Rows {
-				if row.Number <= previous || row.Filled() == 0 {
-					t.Fatalf("%+v follows row %d", row, previous)
-				}
-				previous = row.Number
-				for _, cell := range row.Cells {
-					if !utf8.ValidString(cell) || cell != strings.TrimSpace(cell) {
-						t.Fatalf("the cell %q is not tidy", cell)
-					}
+	f.Fuzz(checkTidy)
+}
+
+func checkTidy(t *testing.T, data []byte) {
+	content, _ := Read(data)
+	for _, table := range content.Tables {
+		previous := 0
+		for _, row := range table.Rows {
+			if row.Number <= previous || row.Filled() == 0 {
+				t.Fatalf("%+v follows row %d", row, previous)
+			}
+			previous = row.Number
+			for _, cell := range row.Cells {
+				if !utf8.ValidString(cell) || cell != strings.TrimSpace(cell) {
+					t.Fatalf("the cell %q is not tidy", cell)
 				}
 			}
 		}
-	})
+	}
 }
 
 func FuzzScannerReadsWhatEncodingCSVWrites(f *testing.F) {
