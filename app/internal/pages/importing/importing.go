@@ -127,8 +127,8 @@ func (p *importer) view() page.View {
 }
 
 func dropZone() g.Node {
-	advice := say.Text("Your own sheet as CSV or Excel, a class list, or an export from Canvas, Moodle, Blackboard, " +
-		"Brightspace, Google Classroom, Gradescope, PowerTeacher or OneRoster. " +
+	advice := say.Text("Your own sheet as CSV, Excel or .ods, a class list, or an export from Canvas, Moodle, " +
+		"Blackboard, Brightspace, Google Classroom, Gradescope, PowerTeacher or OneRoster. " +
 		"You will see what it would change before anything does.")
 	return ui.Empty(say.Text("Drop a file here"), advice, fileButton("Choose a file", "button primary"))
 }

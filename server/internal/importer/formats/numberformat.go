@@ -18,6 +18,8 @@ type numberFormat struct {
 	// A scaled number is multiplied by factor, and followed by a suffix such as "%" or "/20".
 	factor float64
 	suffix string
+	// mixed says that only a number between 0 and 1 is scaled: 8.3 shows as 8 6/20.
+	mixed bool
 }
 
 type numberKind int
@@ -56,8 +58,8 @@ var (
 	// formatToken matches quoted text, an escaped or padding character, a bracket, a keyword or one character.
 	formatToken = regexp.MustCompile(`(?is)"[^"]*"|[\\_*].|\[[^\]]*\]|general|standard|am/pm|a/p|e[+-]|.`)
 	elapsed     = regexp.MustCompile(`(?i)^\[(?:h+|m+|s+)\]$`)
-	// fixedFraction is "?/20", under which 0.85 shows as 17/20.
-	fixedFraction = regexp.MustCompile(`^[?#0]+/([1-9]\d+)$`)
+	// fixedFraction is "?/20" or "# ?/20", under which 0.85 shows as 17/20.
+	fixedFraction = regexp.MustCompile(`^(# ?)?[?#0]+/([1-9]\d+)$`)
 	shareSuffix   = regexp.MustCompile(`^(?:%|/ ?[1-9]\d*)$`)
 )
 
@@ -81,8 +83,8 @@ func parseFormat(code string) numberFormat {
 	case strings.Contains(signs, "%"):
 		return percentage
 	case fraction != nil:
-		whole, _ := strconv.ParseFloat(fraction[1], 64)
-		return numberFormat{kind: scaledNumber, factor: whole, suffix: "/" + fraction[1]}
+		whole, _ := strconv.ParseFloat(fraction[2], 64)
+		return numberFormat{kind: scaledNumber, factor: whole, suffix: "/" + fraction[2], mixed: fraction[1] != ""}
 	case shareSuffix.MatchString(suffix) && !strings.Contains(signs, "/"):
 		return numberFormat{kind: scaledNumber, factor: 1, suffix: suffix}
 	case isMask(layout) && !strings.ContainsAny(signs, ".,/^"):
@@ -136,7 +138,9 @@ func (f numberFormat) show(stored string, epoch time.Time) string {
 	}
 	switch f.kind {
 	case scaledNumber:
-		return withoutNoise(number*f.factor) + f.suffix
+		if !f.mixed || number > 0 && number < 1 {
+			return withoutNoise(number*f.factor) + f.suffix
+		}
 	case idNumber:
 		if allDigits(plain) {
 			return fillMask(f.mask, plain)
