@@ -17,6 +17,8 @@ import (
 	"strings"
 
 	"github.com/andybalholm/brotli"
+
+	"gradebook/internal/clientbuild/shrink"
 )
 
 // Source is the module's files that the client is made from. Importing the module's root sets it.
@@ -139,7 +141,11 @@ func compile(ctx context.Context, source fs.FS) (wasm, glue []byte, err error) {
 	if wasm, err = os.ReadFile(filepath.Join(work, "app.wasm")); err != nil {
 		return nil, nil, err
 	}
-	if wasm, err = joinSegments(wasm); err != nil {
+	version, err := goTool(ctx, work, "env", "GOVERSION")
+	if err != nil {
+		return nil, nil, err
+	}
+	if wasm, err = shrink.Module(wasm, version); err != nil {
 		return nil, nil, err
 	}
 	glue, err = os.ReadFile(filepath.Join(root, "lib", "wasm", "wasm_exec.js"))

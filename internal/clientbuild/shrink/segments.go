@@ -1,0 +1,22 @@
+package shrink
+
+// joinSegments rewrites a module's data as one segment that fills memory with the same bytes.
+// The linker cuts it at every run of zeros, into some 80,000 pieces whose addresses compress far worse than the zeros.
+func joinSegments(section []byte) ([]byte, error) {
+	var memory []byte
+	r := reader{rest: section}
+	for range r.number() {
+		start := r.take(2) // memory 0, at a constant address
+		address := r.number()
+		if r.take(1)[0] != byte(end) || start[0] != 0 || start[1] != byte(i32Const) {
+			return nil, errUnknownLayout
+		}
+		data := r.take(r.number())
+		memory = append(memory, make([]byte, max(0, address+len(data)-len(memory)))...)
+		copy(memory[address:], data)
+	}
+	if r.failed || len(r.rest) > 0 {
+		return nil, errUnknownLayout
+	}
+	return appendSized([]byte{1, 0, byte(i32Const), 0, byte(end)}, memory), nil
+}
