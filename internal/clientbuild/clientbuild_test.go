@@ -23,14 +23,15 @@ const runInNode = `
 	WebAssembly.instantiate(require("fs").readFileSync("app.wasm"), go.importObject)
 		.then(({ instance }) => go.run(instance));`
 
-// Every build, a release's too, is compile and then compression.
-func TestAPanicInTheClientNamesItsFileAndLine(t *testing.T) {
+// compileAndRun does as every build does, a release's too, short of compression.
+func compileAndRun(t *testing.T, program []byte) (output []byte, err error) {
+	t.Helper()
 	if _, err := exec.LookPath("node"); err != nil && os.Getenv("CI") != "true" {
 		t.Skip("Node is not installed, so the compiled client cannot be run")
 	}
 	wasm, glue, err := compile(t.Context(), fstest.MapFS{
 		"go.mod":      {Data: []byte("module gradebook\n\ngo 1.26\n")},
-		"app/main.go": {Data: []byte(panicsOnLineFour)},
+		"app/main.go": {Data: program},
 	})
 	if err != nil {
 		t.Fatal(err)
@@ -43,7 +44,27 @@ func TestAPanicInTheClientNamesItsFileAndLine(t *testing.T) {
 	if err := errors.Join(write("app.wasm", wasm), write("wasm_exec.js", glue)); err != nil {
 		t.Fatal(err)
 	}
-	if trace, err := node.CombinedOutput(); !bytes.Contains(trace, []byte("gradebook/app/main.go:4")) {
+	return node.CombinedOutput()
+}
+
+func TestAPanicInTheClientNamesItsFileAndLine(t *testing.T) {
+	trace, err := compileAndRun(t, []byte(panicsOnLineFour))
+	if !bytes.Contains(trace, []byte("gradebook/app/main.go:4")) {
 		t.Errorf("the program ended (%v) with:\n%s", err, trace)
+	}
+}
+
+func TestAShrunkProgramDoesWhatANativeOneDoes(t *testing.T) {
+	const workout = "testdata/workout/main.go"
+	program, err := os.ReadFile(workout)
+	if err != nil {
+		t.Fatal(err)
+	}
+	want, err := exec.CommandContext(t.Context(), "go", "run", workout).Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, err := compileAndRun(t, program); err != nil || !bytes.Equal(got, want) {
+		t.Errorf("the program ended (%v) with:\n%s\nwant:\n%s", err, got, want)
 	}
 }
