@@ -2,7 +2,7 @@
 // An element listens by a data-on-TYPE attribute that numbers its handler.
 
 import { refill, stepOf } from "./forms.js";
-import { patch, setField } from "./patch.js";
+import { patch, scrolledAsAsked, setField } from "./patch.js";
 
 /**
  * @typedef {object} Client
@@ -237,7 +237,8 @@ function listenToElements() {
   });
   root.addEventListener("focusout", focusOut);
   root.addEventListener("scroll", ({ target }) => {
-    if (target instanceof Element && target.hasAttribute("data-on-viewport")) send("viewport", target);
+    if (!(target instanceof Element && target.hasAttribute("data-on-viewport"))) return;
+    if (!scrolledAsAsked(target)) send("viewport", target);
   }, true);
   root.addEventListener("change", ({ target }) => {
     if (!(target instanceof HTMLInputElement && target.files)) return;

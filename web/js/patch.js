@@ -15,6 +15,8 @@ const parser = document.createElement("template");
 /** @type {(() => void)[]} What must wait until every element is in place. */
 let afterwards = [];
 let complete = true;
+/** @type {WeakMap<Element, {left: number, top: number}>} Where data-scroll has just sent an element. */
+const askedScrolls = new WeakMap();
 
 /**
  * @param {Element} root
@@ -133,10 +135,21 @@ function act(element, name, value) {
     element.style.cssText = value;
   } else if (name === "data-scroll") {
     const [left, top] = value.split(",").map(Number);
+    askedScrolls.set(element, { left, top });
     afterwards.push(() => element.scrollTo(left, top));
   } else if (name === "data-focus") {
     afterwards.push(() => focus(element));
   }
+}
+
+/**
+ * Whether an element has scrolled to just where the page asked, which is no news to the page.
+ * @param {Element} element
+ */
+export function scrolledAsAsked(element) {
+  const asked = askedScrolls.get(element);
+  askedScrolls.delete(element);
+  return asked?.left === element.scrollLeft && asked.top === element.scrollTop;
 }
 
 /** @param {HTMLElement} element */

@@ -41,12 +41,14 @@ func (s *Sheet) Duty(cell model.Cell) model.Status {
 }
 
 // Sections lists the sections that students are in.
-func (s *Sheet) Sections() (sections []string) {
-	for _, student := range s.Students {
-		if student.Section != "" && !slices.Contains(sections, student.Section) {
-			sections = append(sections, student.Section)
+func (s *Sheet) Sections() []string { return slices.Clone(s.sections) }
+
+func (s *Sheet) indexSections() {
+	s.sections = nil
+	for i := range s.Students {
+		if section := s.Students[i].Section; section != "" && !slices.Contains(s.sections, section) {
+			s.sections = append(s.sections, section)
 		}
 	}
-	say.Sort(sections, func(section string) string { return section })
-	return sections
+	say.Sort(s.sections, func(section string) string { return section })
 }

@@ -50,6 +50,7 @@ type Sheet struct {
 	columns      map[string]int
 	namesakes    map[string]int  // how many students have each name
 	disputed     map[string]bool // by object id
+	sections     []string
 	periods      map[string]int
 	periodGrades map[periodStudent]int
 	groups       map[workGroup][]string // student ids
@@ -158,6 +159,7 @@ func (s *Sheet) loadOutline(tx persist.Tx) {
 	for i, assignment := range s.Assignments {
 		s.assignments[assignment.ID], s.columns[assignment.ID] = assignment, i
 	}
+	s.indexSections()
 	s.indexPeriods()
 	s.indexGroups()
 	s.forgetErasedDrafts(tx)
