@@ -39,3 +39,12 @@ func German(scores ...string) *model.Book {
 	}
 	return book
 }
+
+// HeldDown is a Semester in which Ada has 100% in Quarter 2, but fails Exams, which must be passed.
+func HeldDown() *model.Book {
+	book := Semester("a1:s1=10", "a2:s1=20", "a3:s1=40")
+	must := model.MustReach{Percent: 50 * one, ElseAtMost: 59 * one}
+	book.Categories = []model.Category{{ID: "exams", Name: "Exams", MustReach: must}}
+	book.Assignments[2].Category = "exams"
+	return book
+}

@@ -32,6 +32,9 @@ func (p *grades) cellBar() g.Node {
 		actions = g.If(p.mayTeach(), c.Dialogs.OptionsButton(student.Name, menu))
 	default:
 		about, open = p.totalNote(cursor), p.explain
+		if held := p.heldDown(cursor.Student); held != "" && cursor.Column.Kind == grid.Total {
+			about = g.Group{ui.Warning(held), about}
+		}
 		if period := p.table.PeriodOf(cursor.Column); period != "" && p.mayTeach() {
 			edit := func() { periodgrade.Open(c, period, cursor.Student) }
 			actions = ui.Action(say.Text("Override or comment"), edit, ui.Quiet)

@@ -1,6 +1,8 @@
 package grades
 
 import (
+	"slices"
+
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -27,6 +29,8 @@ func (p *grades) totalCell(student string, column grid.Column) (classes string, 
 		state = flag(ui.Pencil, say.Text("overridden"))
 	case total.Moved():
 		classes, state = "moved", flag(ui.Alert, say.Text("stored, and has moved since"))
+	case column.Kind == grid.Total && p.heldDown(student) != "":
+		state = flag(ui.Alert, say.Text("course grade held down"))
 	case total.Fixed == model.FixedByStoring:
 		state = flag(ui.Lock, say.Text("stored"))
 	}
@@ -43,6 +47,14 @@ func (p *grades) totalCell(student string, column grid.Column) (classes string, 
 		g.Iff(fails, func() g.Node { return ui.ForScreenReaders(say.Text("failing")) }),
 		g.Iff(said.Comment != "", func() g.Node { return ui.ForScreenReaders(say.Text("has a comment")) }),
 	}
+}
+
+// heldDown is words.HeldDown. It grades the whole course only if some part of that must be passed.
+func (p *grades) heldDown(student string) string {
+	if !slices.ContainsFunc(p.c.Categories, func(c model.Category) bool { return c.MustReach != model.MustReach{} }) {
+		return ""
+	}
+	return words.HeldDown(p.c.Course, p.c.Standing(student).Result)
 }
 
 // letter goes beside the pinned grade. A course with marks has only those that a teacher has written.

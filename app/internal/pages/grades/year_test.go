@@ -216,3 +216,12 @@ func TestMarksKnowWhichEndIsGood(t *testing.T) {
 	s.Choose("Show", "Failing")
 	s.Sees("1 of 3 students", "Ada Tamberlin")
 }
+
+func TestAPeriodSaysThatTheCourseGradeIsHeldDown(t *testing.T) {
+	s := open(t, pagetest.HeldDown())
+	s.Sees("Ada Tamberlin course grade held down 100.00% A")
+	s.press("ArrowLeft")
+	s.Sees("The course grade can be no better than 59% until Exams reaches 50%.")
+	sheettest.Enter(t, s.c.Sheet, "a3", "s1", "50")
+	s.Lacks("held down", "no better than")
+}

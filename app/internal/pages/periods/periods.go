@@ -36,6 +36,7 @@ type row struct {
 	grade   model.PeriodGrade
 	// restored is what storing again would make of grade.Stored.
 	restored model.NullDecimal
+	heldDown string
 }
 
 // Open opens the period that the address names, or else the one that the grid is on.
@@ -81,7 +82,8 @@ func (p *periods) follow() {
 	p.moved = len(moved)
 	for _, student := range c.Roster() {
 		result := c.Grader().GradePeriod(student, p.period(), model.Current)
-		p.rows = append(p.rows, row{student, result, grades[student.ID], restored[student.ID]})
+		held := words.HeldDown(c.Course, c.Standing(student.ID).Result)
+		p.rows = append(p.rows, row{student, result, grades[student.ID], restored[student.ID], held})
 	}
 }
 
@@ -134,6 +136,7 @@ func (p *periods) drawRow(i int, r row) g.Node {
 		h.Div(
 			h.P(ui.LinkTo(c.At("students", r.student.ID), name), g.Text(" "), ui.Bold(words.Grade(c.Course, r.result))),
 			ui.Hint(r.facts(c.Course)),
+			g.If(r.heldDown != "", ui.Warning(r.heldDown)),
 			g.If(r.grade.Stored.Valid && r.restored != r.grade.Stored,
 				ui.Warning(say.Text("Storing again would give {{grade}}.", words.Percent(c.Course, r.restored)))),
 			g.If(c.Disputed(r.grade.ID), h.P(h.Class("warning"), ui.Alert, ui.LinkTo(address.NeedsYou, disputed)))),

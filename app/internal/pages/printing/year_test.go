@@ -38,3 +38,8 @@ func TestTheClassSheetThroughAYear(t *testing.T) {
 	b.Choose("Columns", "Period grades and comments")
 	b.Sees("Ada Tamberlin 80.00% B Stored at closing 50.00% F 65.00% D Quarter 1: A fine start.")
 }
+
+func TestAPeriodsReportSaysThatTheCourseGradeIsHeldDown(t *testing.T) {
+	b, _ := pagetest.InCourse(t, pagetest.HeldDown(), reportsRoute)
+	b.Sees("Progress report · Quarter 2", "The course grade can be no better than 59% until Exams reaches 50%.")
+}

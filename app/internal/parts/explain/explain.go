@@ -118,7 +118,8 @@ func (w working) draw() g.Node {
 	}
 	return h.Div(h.Class("working"),
 		h.P(h.Class("grade"), g.Text(words.Grade(w.book.Course, w.current))),
-		w.override(), sum, g.Map(w.current.Requirements, w.requirement), w.finalMark(), w.blanks(),
+		w.override(), sum, g.Map(w.current.Requirements, w.requirement), w.courseHeldDown(),
+		w.finalMark(), w.blanks(),
 		parts, w.unusedPeriodGrades(), ui.Hint(w.rounding()))
 }
 
@@ -163,6 +164,15 @@ func (w working) requirement(r model.Requirement) g.Node {
 	held := w.current.Unheld.Valid && w.current.Calculated.Decimal+model.One > must.ElseAtMost
 	return ui.Warning(ui.Sentences(rule, say.Text("Over all its work it is at {{level}}, which is not enough.", stands),
 		ui.When(held, say.Text("So the grade is held at {{most}} in place of {{unheld}}.", most, w.outcome()))))
+}
+
+// courseHeldDown is for a period's working, which a part that must be passed does not come into.
+func (w working) courseHeldDown() g.Node {
+	if w.of.ID == "" {
+		return nil
+	}
+	held := words.HeldDown(w.book.Course, w.grader.Grade(w.student, model.Current))
+	return g.If(held != "", ui.Warning(held))
 }
 
 // finalMark leads from the sum to the mark, and says whether that passes.

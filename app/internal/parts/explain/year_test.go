@@ -115,3 +115,9 @@ func TestFrenchMarksComeFromPointsOrFromCoefficients(t *testing.T) {
 	book.Assignments[0].Weight = model.Some(3 * one)
 	pagetest.Shows(t, adasWorking(book), "(4 × 3 + 18) ÷ 4 = 7.5", "7.50 does not reach the pass mark, 10.")
 }
+
+func TestAPeriodsWorkingSaysThatTheCourseGradeIsHeldDown(t *testing.T) {
+	book := pagetest.HeldDown()
+	pagetest.Shows(t, explain.Period(book, model.NewGrader(book), book.Students[0], book.Periods[2]),
+		"100.00% A", "The course grade can be no better than 59% until Exams reaches 50%.")
+}

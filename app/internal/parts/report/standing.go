@@ -102,6 +102,11 @@ func Source(result model.Result) string {
 
 // Holds says, in a sentence each, which parts that must be passed are not.
 func (s Standing) Holds() (sentences []string) {
+	if s.Period.ID != "" {
+		if held := words.HeldDown(s.Course, s.grader.Grade(s.Student, model.Current)); held != "" {
+			return []string{held}
+		}
+	}
 	for _, r := range s.Result.Requirements {
 		if must := r.Category.MustReach; r.Unmet && !s.Result.Overridden {
 			sentences = append(sentences, say.Text("The grade can be no better than {{most}} until {{category}} "+

@@ -3,6 +3,7 @@ package words
 
 import (
 	"gradebook/app/internal/say"
+	"gradebook/app/internal/ui"
 	"gradebook/internal/entry"
 	"gradebook/shared/model"
 )
@@ -176,4 +177,21 @@ func Drops(rules model.Category) string {
 		return say.Count(highest, "drops the highest {{count}}", "drops the highest {{count}}")
 	}
 	return ""
+}
+
+// HeldDown says, to someone who is looking at one period, that a part that must be passed has lowered
+// the course grade. It is "" if none has.
+func HeldDown(course model.Course, courseGrade model.Result) string {
+	if !courseGrade.Unheld.Valid || courseGrade.Overridden {
+		return ""
+	}
+	var sentences []string
+	for _, r := range courseGrade.Requirements {
+		if must := r.Category.MustReach; r.Unmet {
+			sentences = append(sentences, say.Text("The course grade can be no better than {{most}} "+
+				"until {{category}} reaches {{level}}.",
+				Level(course, must.ElseAtMost), r.Category.Name, Level(course, must.Percent)))
+		}
+	}
+	return ui.Sentences(sentences...)
 }
