@@ -124,3 +124,13 @@ func TestEachRuleNamesTheObjectThatBreaksIt(t *testing.T) {
 		}
 	}
 }
+
+func TestWeightsMayBeARatio(t *testing.T) {
+	book := soundBook()
+	book.Categories[0].Weight, book.Categories[1].Weight = 2*model.One, model.One
+	book.Periods[0].Weight = 3 * model.One
+	book.Periods = append(book.Periods, model.Period{ID: "q2", Name: "Q2", Weight: 2 * model.One})
+	if findings, err := checkup.Run(ledger.Objects(book), "c", "2026-12-01"); err != nil || len(findings) > 0 {
+		t.Errorf("it finds %v, %v", findings, err)
+	}
+}

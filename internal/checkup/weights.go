@@ -10,11 +10,14 @@ import (
 
 const hundred = 100 * model.One
 
+// IsRatio reports whether weights with that total are the likes of 2 to 1, and not percentages that fall short.
+func IsRatio(total model.Decimal) bool { return total > 0 && total <= 20*model.One }
+
 func totals100(total model.Decimal, ifNone, ifOther error) error {
-	switch total {
-	case hundred:
+	switch {
+	case total == hundred || IsRatio(total):
 		return nil
-	case 0:
+	case total == 0:
 		return ifNone
 	}
 	return ifOther

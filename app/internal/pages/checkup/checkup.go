@@ -61,7 +61,7 @@ func Open(c page.Course) page.Page {
 func draw(c page.Course, findings []checkup.Finding) g.Node {
 	if len(findings) == 0 {
 		return ui.Empty(say.Text("Nothing looks amiss"),
-			say.Text("Weights total 100%, all the work has its place, "+
+			say.Text("The weights add up, all the work has its place, "+
 				"no score is above its maximum and nobody is listed twice."),
 			ui.LinkButton(c.At(), say.Text("Back to the course")))
 	}

@@ -10,6 +10,7 @@ import (
 	"gradebook/app/internal/parts/words"
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/ui"
+	"gradebook/internal/checkup"
 	"gradebook/internal/year"
 	"gradebook/shared/model"
 )
@@ -75,7 +76,7 @@ func (p *grades) weightsAreRatio(period model.Period) bool {
 	for _, category := range p.c.Categories {
 		total += period.RulesFor(category.ID).Apply(category).Weight
 	}
-	return total <= 10*model.One
+	return checkup.IsRatio(total)
 }
 
 func (p *grades) periodSubtitle(period model.Period) g.Node {
@@ -86,6 +87,15 @@ func (p *grades) periodSubtitle(period model.Period) g.Node {
 	unlike := func(other model.Period) bool { return other.Parent == period.Parent && other.Weight != model.One }
 	if !slices.ContainsFunc(p.c.Periods, unlike) {
 		return ui.Text("equal weight")
+	}
+	var total model.Decimal
+	for _, other := range p.c.Periods {
+		if other.Parent == period.Parent {
+			total += other.Weight
+		}
+	}
+	if checkup.IsRatio(total) {
+		return ui.Text("weight {{weight}}", period.Weight)
 	}
 	return weight(period.Weight)
 }

@@ -8,7 +8,6 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"gradebook/app/internal/parts/words"
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/ui"
 	"gradebook/shared/model"
@@ -18,16 +17,16 @@ import (
 func (r *rules) categories() g.Node {
 	draft := r.draft
 	weighted := draft.Course.Weighting == model.ByCategories
-	var total model.Decimal
+	var blend weights
 	var rows g.Group
 	for i, category := range draft.Categories {
 		if !category.ExtraCredit {
-			total += category.Weight
+			blend.add(r.categoryName(i), category.Weight)
 		}
 		rows = append(rows, r.categoryRow(i, weighted), factsRow(syllabusFacts(category)))
 	}
 	head := ui.Head(
-		ui.Column("Category"), ui.Column("Weight %"), ui.Column("Drop lowest"), ui.Column("Drop highest"), h.Td())
+		ui.Column("Category"), blend.column(), ui.Column("Drop lowest"), ui.Column("Drop highest"), h.Td())
 	add := func() {
 		r.added = persist.NewID()
 		draft.Categories = append(draft.Categories, model.Category{ID: r.added})
@@ -38,7 +37,7 @@ func (r *rules) categories() g.Node {
 			ui.Choice{Value: string(model.ByPoints), Label: say.Text("Total points")},
 			ui.Choice{Value: string(model.ByCategories), Label: say.Text("Weighted categories")}),
 		g.If(len(rows) > 0, h.Table(h.Class("editable"), head, h.TBody(rows))),
-		h.Div(g.If(weighted && len(rows) > 0, weightsTotal(total)), g.Iff(weighted, r.uncategorised)),
+		h.Div(g.If(weighted && len(rows) > 0, blend.verdict()), g.Iff(weighted, r.uncategorised)),
 		ui.Action(say.Text("Add category"), add, ui.ShapesForm),
 		g.Iff(len(rows) > 0, r.syllabus),
 	}
@@ -88,17 +87,4 @@ func (r *rules) nameCell(label, id string, name *string, more ...g.Node) g.Node 
 
 func (r *rules) weightCell(name string, weight *model.Decimal, inUse bool) g.Node {
 	return h.Td(r.numbers.Decimal(say.Text("Weight of {{name}}", name), weight, g.If(!inUse, h.Disabled())))
-}
-
-// weightsTotal warns if some weights do not come to 100.
-func weightsTotal(total model.Decimal) g.Node {
-	switch {
-	case total < 100*model.One:
-		return ui.Warning(say.Text(
-			"The weights total {{total}}, not 100%. They will be scaled up in proportion.", words.Share(total)))
-	case total > 100*model.One:
-		return ui.Warning(say.Text(
-			"The weights total {{total}}, not 100%. What is over 100 acts as extra credit.", words.Share(total)))
-	}
-	return ui.Hint(say.Text("The weights total 100%."))
 }

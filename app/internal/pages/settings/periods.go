@@ -12,6 +12,7 @@ import (
 	"gradebook/app/internal/parts/words"
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/ui"
+	"gradebook/internal/checkup"
 	"gradebook/internal/year"
 	"gradebook/shared/model"
 	"gradebook/shared/persist"
@@ -24,7 +25,7 @@ func (r *rules) periods() g.Node {
 		indent := ui.CSS("padding-left:" + strconv.Itoa(14*min(node.Depth, 3)) + "px")
 		rows = append(rows, r.periodRow(r.periodIndex(node.ID), indent), factsRow(periodFacts(node), indent))
 	}
-	head := ui.Head(ui.Column("Period"), ui.Column("Weight %"), ui.Column("Closed"), h.Td())
+	head := ui.Head(ui.Column("Period"), r.weightsInside("").column(), ui.Column("Closed"), h.Td())
 	add := func() {
 		r.added = persist.NewID()
 		draft.Periods = append(draft.Periods, model.Period{ID: r.added})
@@ -118,29 +119,31 @@ func (r *rules) setClosed(id string, closed bool) {
 
 // periodWeights checks the weights at the top of the tree, and those inside each period.
 func (r *rules) periodWeights() g.Node {
-	total, equal := r.weightsInside("")
-	lines := g.Group{weightsTotal(total)}
-	if equal && total < 100*model.One {
+	top := r.weightsInside("")
+	lines := g.Group{top.verdict()}
+	if top.areEqualShares() {
 		lines = g.Group{ui.Hint(say.Text("The periods count equally."))}
 	}
 	for i, period := range r.draft.Periods {
-		hasChildren := len(year.Within(r.draft.Periods, period.ID)) > 1
-		if total, equal := r.weightsInside(period.ID); hasChildren && total != 100*model.One &&
-			(!equal || total > 100*model.One) {
+		switch inside := r.weightsInside(period.ID); {
+		case len(inside.each) == 0 || inside.total == hundred || inside.areEqualShares():
+		case checkup.IsRatio(inside.total):
+			lines = append(lines, ui.Hint(say.Text(
+				"The weights inside {{period}} are a ratio: {{shares}}.", r.periodName(i), inside.shares())))
+		default:
 			lines = append(lines, ui.Warning(say.Text(
-				"The weights inside {{period}} total {{total}}, not 100%.", r.periodName(i), words.Share(total))))
+				"The weights inside {{period}} total {{total}}, not 100%.",
+				r.periodName(i), words.Share(inside.total))))
 		}
 	}
 	return lines
 }
 
-// weightsInside totals the weights of a period's children, and reports whether they are all one weight above 0.
-func (r *rules) weightsInside(parent string) (total model.Decimal, equal bool) {
-	weights := map[model.Decimal]bool{}
-	for _, period := range r.draft.Periods {
+func (r *rules) weightsInside(parent string) (inside weights) {
+	for i, period := range r.draft.Periods {
 		if period.Parent == parent {
-			total, weights[period.Weight] = total+period.Weight, true
+			inside.add(r.periodName(i), period.Weight)
 		}
 	}
-	return total, len(weights) == 1 && total > 0
+	return inside
 }

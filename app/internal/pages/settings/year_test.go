@@ -220,3 +220,17 @@ func TestAScaleThatChangedMeanwhileIsNotReplaced(t *testing.T) {
 	b.Sees("Someone has changed the marks meanwhile")
 	want(t, "the best mark", c.Course.Marks.Best, model.One)
 }
+
+func TestARatioOfWeightsShowsItsSharesAndNoWarning(t *testing.T) {
+	book := pagetest.German()
+	book.Course.WeightPeriods = true
+	book.Periods = []model.Period{
+		{ID: "h1", Name: "Autumn", Weight: 2 * model.One}, {ID: "h2", Name: "Spring", Weight: 3 * model.One},
+	}
+	b, _ := pagetest.InCourse(t, book, route)
+	b.Sees("The weights are a ratio: Written 66.67%", "Oral 33.33%", "The weights are a ratio: Autumn 40%")
+	b.Lacks("not 100%", "Weight %")
+	b.Fill("Weight of Written", "60")
+	b.Fill("Weight of Oral", "30")
+	b.Sees("The weights total 90%, not 100%. They will be scaled up to Written 66.67%")
+}
