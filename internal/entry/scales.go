@@ -29,3 +29,17 @@ func ConvertMark(mark model.Decimal, from, to model.Marks, maximum model.Decimal
 	points := Convert(mark, asMark, asPoints, &model.Course{Marks: from})
 	return Convert(points, asPoints, asMark, &model.Course{Marks: to})
 }
+
+// PercentOfMark returns the percentage that stands for a mark in a grade. It is rounded up, so that
+// a mean of such grades that is exactly between two marks still goes to the better one.
+func PercentOfMark(mark model.Decimal, marks model.Marks) model.Decimal {
+	percent := marks.Percent(mark)
+	earned, span := mark-marks.Worst, marks.Best-marks.Worst
+	if span < 0 {
+		earned, span = -earned, -span
+	}
+	if percent*span < earned*100*model.One {
+		percent++
+	}
+	return percent
+}

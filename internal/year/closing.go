@@ -1,6 +1,9 @@
 package year
 
-import "gradebook/shared/model"
+import (
+	"gradebook/internal/entry"
+	"gradebook/shared/model"
+)
 
 // GradesToStore returns the period grades that closing a period, or storing it again, would change: each
 // student's live grade in that period and in those beneath it, but for any that are spared.
@@ -23,7 +26,6 @@ func GradesToStore(book *model.Book, id string, spared ...string) (changed []mod
 		}
 		grader := model.NewGrader(&trial)
 		for _, student := range book.Students {
-			live := toStore(grader.GradePeriod(student, period, model.Current), book.Course.Marks)
 			gradeID := model.PeriodGradeID(period.ID, student.ID)
 			at, found := places[gradeID]
 			if !found {
@@ -31,7 +33,9 @@ func GradesToStore(book *model.Book, id string, spared ...string) (changed []mod
 				blank := model.PeriodGrade{ID: gradeID, Period: period.ID, Student: student.ID}
 				trial.PeriodGrades = append(trial.PeriodGrades, blank)
 			}
-			if grade := &trial.PeriodGrades[at]; grade.Stored != live {
+			grade := &trial.PeriodGrades[at]
+			live := toStore(grader.GradePeriod(student, period, model.Current), grade.Stored, book.Course.Marks)
+			if grade.Stored != live {
 				grade.Stored = live
 				changed = append(changed, *grade)
 			}
@@ -40,22 +44,17 @@ func GradesToStore(book *model.Book, id string, spared ...string) (changed []mod
 	return changed
 }
 
-// toStore returns the calculated percentage, moved as little as it must be to give the mark that was shown.
-// A mean of 9.5 out of 15 is the mark 10, but 63.33% would be a 9.
-func toStore(result model.Result, marks model.Marks) model.NullDecimal {
-	percent, shown := result.Calculated, result.CalculatedMark
-	if !shown.Valid {
-		return percent
+// toStore returns the grade as it is shown: in a course with marks, the percentage of the mark, to its step.
+// What is stored already stays if it gives that mark.
+func toStore(result model.Result, stored model.NullDecimal, marks model.Marks) model.NullDecimal {
+	switch shown := result.CalculatedMark; {
+	case !shown.Valid:
+		return result.Calculated
+	case stored.Valid && marks.Of(stored.Decimal, 100*model.One) == shown:
+		return stored
+	default:
+		return model.Some(entry.PercentOfMark(shown.Decimal, marks))
 	}
-	mark := func() model.Decimal { return marks.Of(percent.Decimal, 100*model.One).Decimal }
-	for steps := model.Decimal(0); mark() != shown.Decimal && steps < model.One; steps++ {
-		if marks.Reaches(mark(), shown.Decimal) {
-			percent.Decimal--
-		} else {
-			percent.Decimal++
-		}
-	}
-	return percent
 }
 
 // GradesToRelease returns the period grades that reopening a period would change, so that

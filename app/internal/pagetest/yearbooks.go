@@ -48,3 +48,16 @@ func HeldDown() *model.Book {
 	book.Assignments[2].Category = "exams"
 	return book
 }
+
+// GermanYear is German in two halves, with the written and the oral work one in each.
+func GermanYear(scores ...string) *model.Book {
+	book := German(scores...)
+	book.Course.WeightPeriods = true
+	book.Periods = []model.Period{
+		{ID: "h1", Name: "First half", Weight: 50 * one}, {ID: "h2", Name: "Second half", Weight: 50 * one},
+	}
+	for i, period := range []string{"h1", "h2", "h1", "h2"} {
+		book.Assignments[i].Period = period
+	}
+	return book
+}

@@ -27,7 +27,7 @@ func (p *grades) totalCell(student string, column grid.Column) (classes string, 
 	switch {
 	case overridden:
 		state = flag(ui.Pencil, say.Text("overridden"))
-	case total.Moved():
+	case p.moved(student, said.Period, total):
 		classes, state = "moved", flag(ui.Alert, say.Text("stored, and has moved since"))
 	case column.Kind == grid.Total && p.heldDown(student) != "":
 		state = flag(ui.Alert, say.Text("course grade held down"))
@@ -47,6 +47,11 @@ func (p *grades) totalCell(student string, column grid.Column) (classes string, 
 		g.Iff(fails, func() g.Node { return ui.ForScreenReaders(say.Text("failing")) }),
 		g.Iff(said.Comment != "", func() g.Node { return ui.ForScreenReaders(say.Text("has a comment")) }),
 	}
+}
+
+// moved reports whether a stored grade is no longer what the work gives. A mark stands for many percentages.
+func (p *grades) moved(student, period string, total sheet.Total) bool {
+	return total.Moved() && (!total.Mark.Valid || total.Mark != p.c.StandingIn(student, period).CalculatedMark)
 }
 
 // heldDown is words.HeldDown. It grades the whole course only if some part of that must be passed.
@@ -103,7 +108,7 @@ func (p *grades) totalNote(place grid.Place) g.Node {
 		state = say.Text("overridden; the work gives {{grade}}", now)
 	case isOverridden(said):
 		state = say.Text("entered by hand")
-	case total.Moved():
+	case p.moved(place.Student, said.Period, total):
 		return ui.Warning(say.Text("Stored as {{stored}}, but the work now gives {{grade}}.",
 			p.totalWords(place.Column, total.Percent, total.Mark), now))
 	case said.Stored.Valid:

@@ -225,3 +225,13 @@ func TestAPeriodSaysThatTheCourseGradeIsHeldDown(t *testing.T) {
 	sheettest.Enter(t, s.c.Sheet, "a3", "s1", "50")
 	s.Lacks("held down", "no better than")
 }
+
+func TestAStoredMarkHasMovedOnlyIfTheMarkHas(t *testing.T) {
+	book := pagetest.GermanYear("a1:s1=5", "a3:s1=4")
+	book.SetPeriodGrade(model.PeriodGrade{Period: "h1", Student: "s1", Stored: model.Some(26 * one)}) // a 4.7
+	s := open(t, book)
+	s.Choose("Period", "First half")
+	s.Sees("Ada Tamberlin stored 4.7")
+	sheettest.Enter(t, s.c.Sheet, "a3", "s1", "3")
+	s.Sees("stored, and has moved since 4.7")
+}

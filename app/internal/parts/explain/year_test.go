@@ -6,6 +6,7 @@ import (
 
 	"gradebook/app/internal/pagetest"
 	"gradebook/app/internal/parts/explain"
+	"gradebook/app/internal/parts/periodgrade"
 	"gradebook/shared/model"
 )
 
@@ -120,4 +121,10 @@ func TestAPeriodsWorkingSaysThatTheCourseGradeIsHeldDown(t *testing.T) {
 	book := pagetest.HeldDown()
 	pagetest.Shows(t, explain.Period(book, model.NewGrader(book), book.Students[0], book.Periods[2]),
 		"100.00% A", "The course grade can be no better than 59% until Exams reaches 50%.")
+}
+
+func TestAClosedPeriodGoesIntoTheYearAsTheMarkThatWasShown(t *testing.T) {
+	book := pagetest.GermanYear("a1:s1=5", "a3:s1=4", "a2:s1=2")
+	periodgrade.Close(book, "h1")
+	pagetest.Shows(t, adasWorking(book), "(First half 4.7 × 50 + Second half 2 × 50) ÷ 100 = 3.35", "Stored as 4.7")
 }

@@ -53,14 +53,12 @@ func (f Field) read(text string, marks model.Marks) (model.NullDecimal, error) {
 			message.Quoted(text), message.Number(marks.Best), message.Number(marks.Worst))
 	case !marks.InUse():
 		return value.Points, nil
+	case !f.Threshold:
+		return model.Some(entry.PercentOfMark(value.Points.Decimal, marks)), nil
 	}
 	earned, span := value.Points.Decimal-marks.Worst, marks.Best-marks.Worst
 	if span < 0 {
 		earned, span = -earned, -span
 	}
-	percent := earned * hundred / span
-	if !f.Threshold && earned*hundred%span != 0 {
-		percent++
-	}
-	return model.Some(percent), nil
+	return model.Some(earned * hundred / span), nil
 }
