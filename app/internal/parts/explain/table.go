@@ -120,7 +120,7 @@ func (w working) item(index int, pool markPool) g.Node {
 	default:
 		first, second = outOf(item.Score, item.Possible), ""
 	}
-	about := ui.Facts(w.typed(a, item, score, first), words.Story(w.book, index, item, score),
+	about := ui.Facts(w.typed(a, item, score, first), words.Story(w.book, &w.current, index, score),
 		ui.When(scored(item) && item.Possible == 0, say.Text("extra credit")))
 	return h.Tr(h.Class(ui.Classes(ui.When(item.Dropped(), "dropped"), ui.When(!scored(item), "uncounted"))),
 		h.Td(g.Text(a.Name+" "), h.Small(g.Text(about))),

@@ -83,7 +83,8 @@ func TestBestNAndAPartThatMustBePassed(t *testing.T) {
 	book := inTwoCategories(model.Category{Name: "Labs", Weight: 50 * one, KeepBest: 1},
 		model.Category{Name: "Exams", Weight: 50 * one, MustReach: must}, "a1:s1=10", "a2:s1=2", "a3:s1=40")
 	pagetest.Shows(t, adasWorking(book), "keeps the best 1", "(Labs 100% × 50 + Exams 40% × 50) ÷ 100 = 70.00%",
-		"it is at 40%, which is not enough. So the grade is held at 59% in place of 70.00%.")
+		"it is at 40%, which is not enough. So the grade is held at 59% in place of 70.00%.",
+		"Osmosis dropped: only the best 1 counts")
 
 	book.Course.WeightPeriods, book.Periods = true, []model.Period{{ID: "q1", Name: "Autumn", Weight: 100 * one}}
 	book.Periods[0].SetRules("first", model.CategoryRules{Weight: model.Some(10 * one), KeepBest: new(0)})

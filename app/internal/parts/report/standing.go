@@ -59,7 +59,7 @@ func (s Standing) Work() (work []Work) {
 			score := s.Score(model.Cell{Assignment: a.ID, Student: s.Student.ID})
 			a.Due = a.DueOf(s.Student)
 			shown := words.Points(s.Course, a, score.Value.Points)
-			work = append(work, Work{a, score, shown, words.Story(s.Book, i, item, score)})
+			work = append(work, Work{a, score, shown, words.Story(s.Book, &s.Result, i, score)})
 		}
 	}
 	return work

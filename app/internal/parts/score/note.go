@@ -50,9 +50,9 @@ func savedNote(s *sheet.Sheet, cell model.Cell, period string) g.Node {
 		facts = append(facts, say.Text("incomplete, so blank for now"))
 	case saved.Value.Mark == model.Absent:
 		facts = append(facts, say.Text("absent, so blank for now"))
-	case item.Steps != nil && len(item.Steps.Changes) > 0: // a retake or a replacement
+	case item.Dropped(), item.Steps != nil && len(item.Steps.Changes) > 0: // the last is a retake or a replacement
 		index := slices.IndexFunc(s.Assignments, func(a model.Assignment) bool { return a.ID == cell.Assignment })
-		facts = append(facts, words.Story(s.Book, index, item, saved))
+		facts = append(facts, words.Story(s.Book, &s.StandingIn(cell.Student, period).Result, index, saved))
 	case !item.Blank:
 		facts = append(facts, words.Item(item, saved))
 	}

@@ -1,24 +1,27 @@
 package words
 
 import (
+	"slices"
+
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/ui"
 	"gradebook/shared/model"
 )
 
 // Item says what became of a score in a grade, as a line of facts. It is "" if nothing did.
-// It names no other work: Story does.
+// It names no other work and no rule that drops it: Story does.
 func Item(item model.Item, score model.Score) string {
 	if why := whyUncounted(item, score); why != "" {
 		return why
 	}
 	retake := ui.When(item.Status == model.RetakeWork, say.Text("counts only through the work that it retakes"))
-	return ui.Facts(marksAndSums(item, score), retake, dropping(item))
+	return ui.Facts(marksAndSums(item, score), retake)
 }
 
-// Story is Item with the rest of the working for the book's assignment at an index: its key, retakes and coefficient.
-func Story(book *model.Book, index int, item model.Item, score model.Score) string {
-	a := book.Assignments[index]
+// Story is Item with the rest of a grade's working for the book's assignment at an index:
+// its key, retakes, coefficient and drop rule.
+func Story(book *model.Book, grade *model.Result, index int, score model.Score) string {
+	a, item := book.Assignments[index], grade.Items[index]
 	if why := whyUncounted(item, score); why != "" {
 		return ui.Facts(why, ui.When(item.Status == model.Ungraded, Rules(book, a)))
 	}
@@ -28,7 +31,7 @@ func Story(book *model.Book, index int, item model.Item, score model.Score) stri
 			facts = append(facts, changed(book, change))
 		}
 	}
-	return ui.Facts(append(facts, Rules(book, a), dropping(item))...)
+	return ui.Facts(append(facts, Rules(book, a), dropping(grade, index))...)
 }
 
 // Rules says what is special about how a piece of work counts, as a line of facts.
@@ -84,10 +87,22 @@ func marksAndSums(item model.Item, score model.Score) string {
 		adjustments(item))
 }
 
-func dropping(item model.Item) string {
-	return ui.Facts(
-		ui.When(item.Status == model.DroppedLowest, say.Text("dropped: leaving it out helps most")),
-		ui.When(item.Status == model.DroppedHighest, say.Text("dropped as a highest score")))
+func dropping(grade *model.Result, index int) string {
+	switch status := grade.Items[index].Status; {
+	case status == model.DroppedHighest:
+		return say.Text("dropped as a highest score")
+	case status != model.DroppedLowest:
+		return ""
+	}
+	for _, period := range grade.Periods {
+		for _, c := range period.Categories {
+			if kept := c.Category.KeepBest; kept > 0 && slices.Contains(c.Items, index) {
+				return say.Count(kept,
+					"dropped: only the best {{count}} counts", "dropped: only the best {{count}} count")
+			}
+		}
+	}
+	return say.Text("dropped: leaving it out helps most")
 }
 
 // Adjusted reports whether a curve, a penalty or the minimum score has changed an item.
