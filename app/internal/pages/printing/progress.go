@@ -69,18 +69,26 @@ func reports(c page.Course, options reportOptions) g.Node {
 	}))
 }
 
-func onPaper(s report.Standing, date string, comments bool) g.Node {
-	var work g.Group
-	var lengths []int
-	for _, w := range s.Work() {
-		owed := !w.Score.Value.Points.Valid && w.Score.Value.Mark != model.Excused
-		notes := ui.Facts(w.Story, ui.When(owed, words.Due(w.Assignment)))
-		comment := ui.When(comments, strings.Join(strings.Fields(w.Score.Comment), " "))
-		work = append(work, h.Li(
-			h.Div(g.Text(w.Name+" "), h.Small(g.Text(notes)), g.If(comment != "", h.P(g.Text(comment)))),
-			h.Span(h.Class("number"), g.Text(w.Shown))))
-		lengths = append(lengths, len(w.Name)+len(notes)+scoreWidth, len(comment))
+// workLines lists the work by period, with the length of each paragraph.
+func workLines(s report.Standing, comments bool) (lines g.Group, lengths []int) {
+	for _, group := range s.ByPeriod(s.Work()) {
+		// A heading has a line's room above it.
+		lines, lengths = append(lines, group.Heading()), append(lengths, len(group.Title), len(group.Title))
+		for _, w := range group.Work {
+			owed := !w.Score.Value.Points.Valid && w.Score.Value.Mark != model.Excused
+			notes := ui.Facts(w.Story, ui.When(owed, words.Due(w.Assignment)))
+			comment := ui.When(comments, strings.Join(strings.Fields(w.Score.Comment), " "))
+			lines = append(lines, h.Li(
+				h.Div(g.Text(w.Name+" "), h.Small(g.Text(notes)), g.If(comment != "", h.P(g.Text(comment)))),
+				h.Span(h.Class("number"), g.Text(w.Shown))))
+			lengths = append(lengths, len(w.Name)+len(notes)+scoreWidth, len(comment))
+		}
 	}
+	return lines, lengths
+}
+
+func onPaper(s report.Standing, date string, comments bool) g.Node {
+	work, lengths := workLines(s, comments)
 	parts, partCount := s.Parts()
 	remarks, lines := remarks(s, comments)
 	fit := fitOnePage(lengths, partCount+lines)

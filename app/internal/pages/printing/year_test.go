@@ -43,3 +43,11 @@ func TestAPeriodsReportSaysThatTheCourseGradeIsHeldDown(t *testing.T) {
 	b, _ := pagetest.InCourse(t, pagetest.HeldDown(), reportsRoute)
 	b.Sees("Progress report · Quarter 2", "The course grade can be no better than 59% until Exams reaches 50%.")
 }
+
+func TestTheYearsReportGroupsWorkByPeriod(t *testing.T) {
+	book := pagetest.GermanYear("a1:s1=1", "a2:s1=2", "a3:s1=3", "a4:s1=4")
+	book.Course.WeightPeriods, book.Assignments[3].Period = false, ""
+	b, _ := pagetest.InCourse(t, book, reportsRoute)
+	b.Choose("Period", "Whole year")
+	b.Sees("First half Essay 1 Talk 3 Second half Test 2 Other work Debate 4")
+}

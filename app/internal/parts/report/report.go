@@ -110,7 +110,9 @@ func (r *Report) workCard(s Standing, work []Work, supposed supposition, current
 	return h.Section(h.Class("card"),
 		h.Div(h.Class("heading"), h.H2(ui.Text("Work")), trying),
 		g.If(r.whatIf.on, r.whatIf.outcome(supposed, current)),
-		h.Ul(h.Class("list work"), g.Map(work, func(w Work) g.Node { return r.workRow(s, w) })))
+		h.Ul(h.Class("list work"), g.Map(s.ByPeriod(work), func(group WorkGroup) g.Node {
+			return g.Group{group.Heading(), g.Map(group.Work, func(w Work) g.Node { return r.workRow(s, w) })}
+		})))
 }
 
 func (r *Report) workRow(s Standing, w Work) g.Node {

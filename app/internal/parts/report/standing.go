@@ -65,6 +65,39 @@ func (s Standing) Work() (work []Work) {
 	return work
 }
 
+// WorkGroup is the work of one period.
+type WorkGroup struct {
+	// Title is "" if there is no other group.
+	Title string
+	Work  []Work
+}
+
+// ByPeriod gathers work under its periods, in the order of the year. Work that has none comes last.
+func (s Standing) ByPeriod(work []Work) (groups []WorkGroup) {
+	for _, period := range append(year.Leaves(s.Periods), model.Period{Name: say.Text("Other work")}) {
+		var within, rest []Work
+		for _, w := range work {
+			if w.Period == period.ID || period.ID == "" {
+				within = append(within, w)
+			} else {
+				rest = append(rest, w)
+			}
+		}
+		if work = rest; len(within) > 0 {
+			groups = append(groups, WorkGroup{period.Name, within})
+		}
+	}
+	if len(groups) == 1 {
+		groups[0].Title = ""
+	}
+	return groups
+}
+
+// Heading is the group's line in a list of work, or nil.
+func (group WorkGroup) Heading() g.Node {
+	return g.If(group.Title != "", h.Li(h.Class("work-period"), h.H3(g.Text(group.Title))))
+}
+
 // Comment is what the teacher has written about one period.
 type Comment struct{ Period, Text string }
 
