@@ -115,7 +115,7 @@ test("a teacher in Germany goes from an empty course to the year's marks", async
   // (2 × 2 + 1.75) / 3 = 1.92; (2 × 4.75 + 3.25) / 3 = 4.25; (2 × 2.25 + 2) / 3 = 2.17
   await expect(grades(page)).toHaveText(["1.9", "4.2 failing", "2.2"]);
   await choose(page, "Period", "All periods");
-  // (1.25 + 1.92) / 2 = 1.58; (4.67 + 4.25) / 2 = 4.46; (3.08 + 2.17) / 2 = 2.63
+  // The first half counts as it was stored: (1.2 + 1.92) / 2 = 1.56; (4.7 + 4.25) / 2 = 4.48; (3.1 + 2.17) / 2 = 2.63
   await expect(grades(page)).toHaveText(["1.6", "4.5 failing", "2.6"]);
   await expect(family.locator("main")).toContainText(/4\.5.*Second half: 4\.2/);
 

@@ -9,6 +9,7 @@ import {
 } from "./support/steps.js";
 
 const [ada, milo, zoe, noor] = ["Ada Tamberlin", "Milo Reyne", "Zoë Castellane", "Noor Haddad"];
+const held = /^course grade held down\s*59.00% F$/;
 
 const dayInWords = (offset) =>
   new Date(day(offset)).toLocaleDateString("en-US", { month: "short", day: "numeric", timeZone: "UTC" });
@@ -103,7 +104,7 @@ async function giveTestsAndFinal(page) {
   await expect(totals(page)).toHaveText([
     "80.00% B-", // the final's 80 replaces her 60, which makes every category 80
     "76.35% C", // 0.2 × 95 + 0.2 × 76.75 + 0.3 × 80 + 0.3 × 60; the final is lower than both tests
-    "59.00% F", // 0.2 × 90 + 0.2 × 90.75 + 0.3 × 85 + 0.3 × 45 = 75.15, but the exam is under 50
+    held, // 0.2 × 90 + 0.2 × 90.75 + 0.3 × 85 + 0.3 × 45 = 75.15, but the exam is under 50
     "77.50% C+", // 0.2 × 50 + 0.2 × 82.5 + 0.3 × (90 + 70) / 2 + 0.3 × 90; the final replaces her 40
   ]);
 }
@@ -115,7 +116,7 @@ async function giveEveryoneTheBonus(page) {
   await page.keyboard.press("Control+Enter");
   await expectColumn(page, 9, { [ada]: "10", [milo]: "10", [zoe]: "10", [noor]: "10" });
   // Five more each, except that Zoë is held last of all.
-  await expect(totals(page)).toHaveText(["85.00% B", "81.35% B-", "59.00% F", "82.50% B-"]);
+  await expect(totals(page)).toHaveText(["85.00% B", "81.35% B-", held, "82.50% B-"]);
 }
 
 async function expectExplanations(page) {
@@ -139,7 +140,7 @@ async function sortByLastNameAndPrint(page) {
   await saved(page);
   await page.reload();
   await expect(names(page)).toHaveText(sorted);
-  await expect(totals(page)).toHaveText(["59.00% F", "82.50% B-", "81.35% B-", "85.00% B"]);
+  await expect(totals(page)).toHaveText([held, "82.50% B-", "81.35% B-", "85.00% B"]);
   await expect(cell(page, milo, 5)).toHaveText("B+");
 
   await courseMenu(page, "Statistics", "Print class sheet");

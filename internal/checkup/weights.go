@@ -11,7 +11,7 @@ import (
 const hundred = 100 * model.One
 
 // IsRatio reports whether weights with that total are the likes of 2 to 1, and not percentages that fall short.
-func IsRatio(total model.Decimal) bool { return total > 0 && total <= 20*model.One }
+func IsRatio(total model.Decimal) bool { return total > 0 && total < 20*model.One }
 
 func totals100(total model.Decimal, ifNone, ifOther error) error {
 	switch {

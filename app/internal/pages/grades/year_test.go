@@ -53,7 +53,7 @@ func TestACourseOfOneTermOpensOnTheCourseGrade(t *testing.T) {
 	book.Periods = []model.Period{{ID: "q1", Name: "Term", Weight: 100 * one, Starts: "2001-01-01"}}
 	book.Assignments[1].Period = "q1"
 	book.Categories[0].MustReach = model.MustReach{Percent: 50 * one, ElseAtMost: 30 * one}
-	open(t, book).Sees("Course grade", "Ada Tamberlin 30.00% F")
+	open(t, book).Sees("Course grade", "Ada Tamberlin course grade held down 30.00% F")
 }
 
 func TestACategoryHeadingGivesOnlyAWeightThatHoldsInEveryPeriodShown(t *testing.T) {

@@ -58,7 +58,7 @@ func (r *rules) ownRules(period *model.Period, name string) g.Node {
 		rows = append(rows, r.ownRulesRow(period, name, i))
 	}
 	head := ui.Head(ui.Column("Category"),
-		ui.Column("Weight %"), ui.Column("Drop lowest"), ui.Column("Drop highest"), ui.Column("Keep best"))
+		ui.Column("Weight"), ui.Column("Drop lowest"), ui.Column("Drop highest"), ui.Column("Keep best"))
 	return disclosure("own-rules:"+period.ID, say.Text("Other weights or drops in {{period}}…", name),
 		h.Table(h.Class("editable own-rules"), head, h.TBody(rows)),
 		ui.Hint(ui.Sentences(say.Text("Leave a field empty to follow the category."),
