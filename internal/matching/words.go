@@ -34,11 +34,12 @@ func (decompose Speller) Words(text string) []string {
 	return strings.Fields(out.String())
 }
 
-var apostrophes = strings.NewReplacer("'", "", "’", "")
+// plainly drops apostrophes, and the strokes that Unicode does not count as accents.
+var plainly = strings.NewReplacer("'", "", "’", "", "ł", "l", "ø", "o", "đ", "d", "ı", "i", "æ", "ae", "œ", "oe")
 
 // NameKey ignores case, accents, punctuation and the order of the names.
 func (decompose Speller) NameKey(name string) string {
-	list := decompose.Words(apostrophes.Replace(name))
+	list := decompose.Words(plainly.Replace(strings.ToLower(name)))
 	order.Ascending(list)
 	return strings.Join(list, " ")
 }

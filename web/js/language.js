@@ -141,6 +141,11 @@ export function rank(list) {
   return JSON.stringify(ranks);
 }
 
+/** @param {string} text */
+export function decompose(text) {
+  return text.normalize("NFKD");
+}
+
 /** Has the browser load its number formats while the client compiles. */
 export function wakeIntl() {
   for (const style of ["plural", "count", "number", "percent"]) format(style, "1.00");

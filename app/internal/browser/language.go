@@ -4,6 +4,7 @@ package browser
 
 import (
 	"encoding/json"
+	"unicode/utf8"
 
 	"gradebook/internal/message"
 )
@@ -62,6 +63,14 @@ func (*Language) List(items []string) string { return host.Call("formatList", js
 func (*Language) Rank(names []string) (ranks []int) {
 	_ = json.Unmarshal([]byte(host.Call("rank", jsonOf(names)).String()), &ranks) // the host writes JSON
 	return ranks
+}
+
+// Decompose implements say.Language.
+func (*Language) Decompose(text string) string {
+	if utf8.RuneCountInString(text) == len(text) { // ASCII
+		return text
+	}
+	return host.Call("decompose", text).String()
 }
 
 // jsonOf passes a list in one call.

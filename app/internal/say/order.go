@@ -11,6 +11,9 @@ import (
 // Rank gives each name its place in the reader's alphabetical order. Names that sort alike share one.
 func Rank(names []string) []int { return language.Rank(names) }
 
+// Decompose parts accents from their letters.
+func Decompose(text string) string { return language.Decompose(text) }
+
 // Sort puts items in alphabetical order of their names. Those that sort alike stay as they were.
 func Sort[T any](items []T, name func(T) string) {
 	names, places := make([]string, len(items)), make([]int, len(items))
@@ -26,6 +29,9 @@ func Sort[T any](items []T, name func(T) string) {
 
 // Plain is the language outside a browser, where there is no Intl: English, with numbers and dates as in files.
 type Plain struct{ message.English }
+
+// Decompose changes nothing, since the tables are the browser's.
+func (Plain) Decompose(text string) string { return text }
 
 // Rank orders by code point, whatever the case.
 func (Plain) Rank(names []string) []int {

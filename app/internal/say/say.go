@@ -11,11 +11,13 @@ import (
 	"gradebook/shared/model"
 )
 
-// Language is a message.Language that can also put names in order.
+// Language is a message.Language that can also compare names.
 type Language interface {
 	message.Language
 	// Rank gives each name its place in alphabetical order. Names that sort alike share one.
 	Rank(names []string) []int
+	// Decompose puts text in Unicode's form NFKD, which parts accents from their letters.
+	Decompose(text string) string
 }
 
 // A tab has one reader, so it has one language.

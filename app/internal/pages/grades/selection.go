@@ -3,6 +3,7 @@ package grades
 import (
 	"strings"
 
+	"gradebook/app/internal/parts/pasting"
 	"gradebook/app/internal/parts/score"
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/ui"
@@ -31,9 +32,12 @@ func (p *grades) paste(e *ui.Event) {
 	if e.Text == "" || !p.c.FinishTyping() {
 		return
 	}
-	if count, err := table.Paste(e.Text); count > 0 || err != nil {
-		p.c.Did(say.Count(count, "Pasted {{count}} cell.", "Pasted {{count}} cells."), err)
-	}
+	text := e.Text
+	pasting.Paste(p.c, text, func() {
+		if count, err := p.c.Grid().Paste(text); count > 0 || err != nil {
+			p.c.Did(say.Count(count, "Pasted {{count}} cell.", "Pasted {{count}} cells."), err)
+		}
+	})
 }
 
 func (p *grades) fillDown() {

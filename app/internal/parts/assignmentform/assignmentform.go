@@ -56,7 +56,7 @@ func Open(c page.Course, id string, changes ...func(*model.Assignment)) {
 		f.was = *f.edited
 	} else {
 		dialog.Title, dialog.Submit = say.Text("New assignment"), say.Text("Add")
-		next := guessNext(c)
+		next := GuessNext(c)
 		f.draft.Assignments = append(f.draft.Assignments, next)
 		f.draft.Number()
 		f.edited = f.draft.Assignment(next.ID)
@@ -80,8 +80,8 @@ func OpenRetake(c page.Course, original model.Assignment) {
 	})
 }
 
-// guessNext guesses at a new assignment from the last one and the grid's filters.
-func guessNext(c page.Course) model.Assignment {
+// GuessNext guesses at a new assignment from the last one and the grid's filters.
+func GuessNext(c page.Course) model.Assignment {
 	last := model.Assignment{Points: 10 * model.One}
 	if n := len(c.Assignments); n > 0 {
 		last = c.Assignments[n-1]

@@ -36,13 +36,20 @@ func IfAny(count int, one message.Singular, other message.Key) string {
 
 // Changes lists each change, from and to.
 func (extra Tables) Changes(name string, changes []preview.Change) g.Node {
-	head := ui.Head(ui.Column("Student"), ui.Column("Assignment"), ui.Column("From"), ui.Column("To"))
-	return extra.Paged(name, head, len(changes), func(i int) g.Node { return changeRow(changes[i]) })
+	return extra.Paged(name, ChangesHead(), len(changes), func(i int) g.Node {
+		return ChangeRow(changes[i], func(value model.Value) string { return words.OnScale(changes[i].Marks, value) })
+	})
 }
 
-func changeRow(change preview.Change) g.Node {
+// ChangesHead heads a table of ChangeRow.
+func ChangesHead() g.Node {
+	return ui.Head(ui.Column("Student"), ui.Column("Assignment"), ui.Column("From"), ui.Column("To"))
+}
+
+// ChangeRow is one change, with its scores as show writes them.
+func ChangeRow(change preview.Change, show func(model.Value) string) g.Node {
 	cell := func(value model.Value, comment string) g.Node {
-		return h.Td(g.Text(words.OnScale(change.Marks, value)),
+		return h.Td(g.Text(show(value)),
 			g.If(comment != "", h.Small(ui.Text("“{{comment}}”", comment))))
 	}
 	return h.Tr(g.If(Replaces(change), h.Class("replaced")),
