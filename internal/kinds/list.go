@@ -20,6 +20,7 @@ var course = Descriptor{
 	Creation:  WithName,
 	Deletion:  NotDeleted,
 	Copied:    AlwaysCopied,
+	Merged:    []string{"external"},
 	NotCopied: []string{"archived", "external"},
 	Words: Words{
 		Name:    "course",

@@ -18,22 +18,24 @@ type Person struct {
 type StudentKey struct {
 	Match preview.Match
 	Of    func(*model.Student) string
+	// Fallible says that the key may be mistyped, or be a mere count of rows, so a row's name must bear it out.
+	Fallible bool
 }
 
 // NumberKeys recognise a student by their number.
 func NumberKeys() []StudentKey {
 	return []StudentKey{
-		{preview.ByID, func(s *model.Student) string { return strings.ToLower(s.Number) }},
-		{preview.ByID, bareNumber}, // a spreadsheet may have dropped the zeros
+		{preview.ByID, func(s *model.Student) string { return strings.ToLower(s.Number) }, true},
+		{preview.ByID, bareNumber, true}, // a spreadsheet may have dropped the zeros
 	}
 }
 
 // PersonalKeys recognise a student by their address or name, surest first.
 func (decompose Speller) PersonalKeys() []StudentKey {
 	return []StudentKey{
-		{preview.ByEmail, func(s *model.Student) string { return strings.ToLower(s.Email) }},
-		{preview.ByName, func(s *model.Student) string { return strings.ToLower(OneLine(s.Name)) }},
-		{preview.ByName, func(s *model.Student) string { return decompose.NameKey(s.Name) }},
+		{preview.ByEmail, func(s *model.Student) string { return strings.ToLower(s.Email) }, false},
+		{preview.ByName, func(s *model.Student) string { return strings.ToLower(OneLine(s.Name)) }, false},
+		{preview.ByName, func(s *model.Student) string { return decompose.NameKey(s.Name) }, false},
 	}
 }
 
@@ -45,6 +47,7 @@ func (decompose Speller) PairStudents(
 	p *Pairing, people []Person, students []model.Student, keys []StudentKey,
 ) []preview.Match {
 	matches := make([]preview.Match, len(people))
+	known := decompose.newRoll(students)
 	groups := func(by StudentKey) map[string]Group {
 		inFile := func(i int) string { return by.Of(people[i].Student) }
 		inCourse := func(i int) string { return by.Of(&students[i]) }
@@ -56,6 +59,9 @@ func (decompose Speller) PairStudents(
 				continue
 			}
 			row, student := g.File[0], g.Course[0]
+			if by.Fallible && known.speaksAgainst(people[row], &students[student]) {
+				continue
+			}
 			if by.Match == preview.ByID || !decompose.contradict(people[row], &students[student], by.Match) {
 				p.Join(row, student)
 				matches[row] = by.Match

@@ -11,6 +11,7 @@ import (
 
 	"gradebook/internal/ledger"
 	"gradebook/internal/protocol"
+	"gradebook/server/internal/importer"
 	"gradebook/server/internal/service"
 	"gradebook/server/internal/store"
 	"gradebook/shared/model"
@@ -21,6 +22,7 @@ import (
 // courses is the part of the service that a command can also reach across the network.
 type courses interface {
 	Book(ctx context.Context, caller service.Caller, id string) (*model.Book, error)
+	CourseToImportInto(ctx context.Context, caller service.Caller, id string) (importer.Course, error)
 	Apply(ctx context.Context, caller service.Caller, id string, ops []persist.Op) error
 	IssueCodes(ctx context.Context, caller service.Caller, id string, req protocol.CodeRequest) (protocol.Slips, error)
 	RevokeCodes(ctx context.Context, caller service.Caller, id string, req protocol.CodeRequest) (int, error)
@@ -59,19 +61,29 @@ func (b *backend) with(cmd *cobra.Command, fn func(courses) error) error {
 // remoteCourses acts as its token's account.
 type remoteCourses struct{ *remote.Client }
 
-func (r remoteCourses) Book(ctx context.Context, _ service.Caller, id string) (book *model.Book, err error) {
+func (r remoteCourses) Book(ctx context.Context, _ service.Caller, id string) (*model.Book, error) {
+	return view(ctx, r, id, ledger.LoadBook)
+}
+
+func (r remoteCourses) CourseToImportInto(ctx context.Context, _ service.Caller, id string) (importer.Course, error) {
+	return view(ctx, r, id, importer.LoadCourse)
+}
+
+func view[T any](
+	ctx context.Context, r remoteCourses, id string, load func(persist.Tx, string) (T, error),
+) (loaded T, err error) {
 	course, err := r.Course(ctx, id)
 	if err != nil {
-		return nil, err
+		return loaded, err
 	}
 	err = course.View(ctx, func(tx persist.Tx) (err error) {
-		book, err = ledger.LoadBook(tx, id)
+		loaded, err = load(tx, id)
 		return err
 	})
 	if errors.Is(err, persist.ErrNotFound) {
 		err = fmt.Errorf("%s has no course with the id %q", r.Login, id)
 	}
-	return book, err
+	return loaded, err
 }
 
 func (r remoteCourses) Apply(ctx context.Context, caller service.Caller, id string, ops []persist.Op) error {

@@ -6,8 +6,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"gradebook/internal/ledger"
+	"gradebook/server/internal/importer"
 	"gradebook/server/internal/service"
-	"gradebook/shared/model"
 )
 
 const readableFiles = `FILE is a sheet of your own (CSV, TSV, xlsx or ods), an export from Canvas,
@@ -31,20 +31,23 @@ func importCommand() *cobra.Command {
 	dryRun := cmd.Flags().Bool("dry-run", false, "print what would change, and change nothing")
 	cmd.Flags().StringVar(&reader.choices.CourseName, "name", "", "the new course's `NAME` (default: from the file)")
 	cmd.Flags().BoolVar(&reader.choices.Erase, "erase", false, "let a blank cell erase a score")
+	cmd.Flags().BoolVar(&reader.choices.Rescale, "rescale", false,
+		"where a maximum changes, let the scores that the file leaves alone keep their percentages")
+	cmd.Flags().BoolVar(&reader.choices.Afresh, "afresh", false, "do without the choices of earlier imports")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if *owner == "" && !*dryRun && where.server == "" {
 			return errors.New("say whose course it is with --owner LOGIN")
 		}
 		return where.with(cmd, func(svc courses) (err error) {
 			id, caller := ledger.NewID(), service.Shell(*owner)
-			var book *model.Book
+			var course importer.Course
 			if *into != "" {
 				id = *into
-				if book, err = svc.Book(cmd.Context(), caller, id); err != nil {
+				if course, err = svc.CourseToImportInto(cmd.Context(), caller, id); err != nil {
 					return err
 				}
 			}
-			plan, err := reader.plan(cmd, args[0], book)
+			plan, err := reader.plan(cmd, args[0], &course)
 			if err != nil {
 				return err
 			}

@@ -98,14 +98,15 @@ func parseAnswers(flags []string) (map[string]string, error) {
 	return answers, nil
 }
 
-// checkAnswers refuses an answer that settles nothing, since a mistyped one would leave the assumption in force.
+// checkAnswers refuses a mistyped answer, which would leave an assumption in force. While no
+// question is open, one to spare does no harm, so a script can give the same for every file.
 func checkAnswers(answers map[string]string, questions []preview.Question) error {
 	for _, id := range slices.Sorted(maps.Keys(answers)) {
 		at := slices.IndexFunc(questions, func(q preview.Question) bool { return q.ID == id })
-		if at < 0 {
+		if at < 0 && slices.ContainsFunc(questions, func(q preview.Question) bool { return !q.Answered }) {
 			return fmt.Errorf("--answer: this file raises no question %q", id)
 		}
-		if questions[at].Assumed != answers[id] {
+		if at >= 0 && questions[at].Assumed != answers[id] {
 			var values []string
 			for _, o := range questions[at].Options {
 				values = append(values, o.Value)

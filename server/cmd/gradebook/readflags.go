@@ -44,9 +44,9 @@ func roleNames() string {
 	return strings.Join(names, ", ")
 }
 
-// plan reads a file ("-" is standard input) as a new course, or as an addition
-// to the book, and says on stderr what it left out or had to assume.
-func (r *fileReader) plan(cmd *cobra.Command, path string, book *model.Book) (*importer.Plan, error) {
+// plan reads a file ("-" is standard input) for a stored course, or with nil for one that
+// is only to be printed, and says on stderr what it left out or had to assume.
+func (r *fileReader) plan(cmd *cobra.Command, path string, course *importer.Course) (*importer.Plan, error) {
 	file, err := readFile(cmd, path)
 	if err != nil {
 		return nil, err
@@ -54,7 +54,7 @@ func (r *fileReader) plan(cmd *cobra.Command, path string, book *model.Book) (*i
 	if r.choices.Answers, err = parseAnswers(r.answers); err != nil {
 		return nil, err
 	}
-	plan, err := r.planFile(file, book)
+	plan, err := r.planFile(file, course)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
@@ -84,16 +84,22 @@ func readFile(cmd *cobra.Command, path string) (importer.File, error) {
 }
 
 // planFile reads the file once more for each flag that names columns.
-func (r *fileReader) planFile(file importer.File, book *model.Book) (*importer.Plan, error) {
+func (r *fileReader) planFile(file importer.File, course *importer.Course) (*importer.Plan, error) {
+	read := func(choices preview.Choices) (*importer.Plan, error) {
+		if course == nil {
+			return importer.Import(file, nil, choices)
+		}
+		return importer.Into(*course, file, choices)
+	}
 	choices := r.choices
-	plan, err := importer.Import(file, book, choices)
+	plan, err := read(choices)
 	if len(r.columns) > 0 {
 		var known []preview.Column // letters must serve even where the first reading fails
 		if err == nil {
 			known = plan.Columns
 		}
 		if choices.Roles, err = r.roles(known); err == nil {
-			plan, err = importer.Import(file, book, choices)
+			plan, err = read(choices)
 		}
 	}
 	if err != nil || len(r.points) == 0 {
@@ -102,7 +108,7 @@ func (r *fileReader) planFile(file importer.File, book *model.Book) (*importer.P
 	if err := r.setPoints(&choices, plan.Columns); err != nil {
 		return nil, err
 	}
-	return importer.Import(file, book, choices)
+	return read(choices)
 }
 
 func (r *fileReader) roles(columns []preview.Column) (map[int]preview.Role, error) {

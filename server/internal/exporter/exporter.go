@@ -13,6 +13,7 @@ import (
 	"gradebook/internal/message"
 	"gradebook/internal/preview"
 	"gradebook/internal/sheetcsv"
+	"gradebook/server/internal/adjusted"
 	"gradebook/shared/model"
 )
 
@@ -84,7 +85,7 @@ func Write(book *model.Book, options Options) (*preview.Download, error) {
 		}
 	}
 	if options.Adjusted {
-		w.book, _ = asCounted(w.book)
+		w.book, _ = adjusted.Book(w.book)
 	} else if f.name != "course" && f.name != "xml" { // which keep the rules too
 		w.noteUnadjusted()
 	}

@@ -29,6 +29,10 @@ const (
 	OneRosterTerm       = "oneroster.term"
 	OneRosterCategory   = "oneroster.category"
 	OneRosterEnrollment = "oneroster.enrollment"
+	// ImportAliases is a digest of each row that a person has said is the student, one to a line.
+	ImportAliases = "import.aliases"
+	// ImportLayout starts the keys under which a course remembers the choices for a layout of file.
+	ImportLayout = "import.layout."
 	// The fields of a line item that an assignment has no place for.
 	OneRosterAssigned    = "oneroster.assigned"
 	OneRosterDescription = "oneroster.description"

@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 
+	"gradebook/internal/access"
 	"gradebook/internal/ledger"
 	"gradebook/internal/message"
 	"gradebook/internal/preview"
 	"gradebook/internal/protocol"
 	"gradebook/server/internal/exporter"
 	"gradebook/server/internal/importer"
+	"gradebook/server/internal/store"
 	"gradebook/shared/model"
 )
 
@@ -34,20 +36,30 @@ func (s *Service) PreviewImport(
 ) (preview.Answer, error) {
 	return withFileSlot(ctx, s, func() (preview.Answer, error) {
 		if course == "" {
-			return answerImport(ledger.NewID(), nil, file, choices)
+			return answerImport(ledger.NewID(), importer.Course{}, file, choices)
 		}
-		book, err := s.Book(ctx, caller, course)
+		into, err := s.CourseToImportInto(ctx, caller, course)
 		if err != nil {
 			return preview.Answer{}, err
 		}
-		return answerImport(course, book, file, choices)
+		return answerImport(course, into, file, choices)
 	})
 }
 
-// answerImport is given no book for a new course.
-func answerImport(id string, book *model.Book, file importer.File, choices preview.Choices) (preview.Answer, error) {
+// CourseToImportInto is Book, with what has been taken out of the course if the caller could import into it.
+func (s *Service) CourseToImportInto(ctx context.Context, caller Caller, id string) (importer.Course, error) {
+	return readAsStaff(ctx, s, caller, id, func(tx *store.CourseTx, p access.Person) (importer.Course, error) {
+		course, err := importer.LoadCourse(tx, id)
+		if p.Limited() || !p.May(access.Teach, access.AnyCourse) {
+			course = importer.Course{Book: p.View(course.Book)}
+		}
+		return course, err
+	})
+}
+
+func answerImport(id string, into importer.Course, file importer.File, choices preview.Choices) (preview.Answer, error) {
 	answer := preview.Answer{Course: id}
-	plan, err := importer.Import(file, book, choices)
+	plan, err := importer.Into(into, file, choices)
 	if err != nil {
 		refusal := message.New("This file cannot be imported: {{cause}}.", err)
 		fault, hasOtherSheets := errors.AsType[*importer.SheetError](err)
@@ -58,7 +70,7 @@ func answerImport(id string, book *model.Book, file importer.File, choices previ
 		answer.SetFault(refusal)
 		return answer, nil
 	}
-	if err := ledger.CheckGrowth(extentOf(book), extentOf(plan.After)); err != nil {
+	if err := ledger.CheckGrowth(extentOf(into.Book), extentOf(plan.After)); err != nil {
 		return preview.Answer{}, err
 	}
 	answer.Preview, answer.Ops = plan.Preview, plan.Ops(id)

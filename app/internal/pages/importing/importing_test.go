@@ -195,3 +195,36 @@ func TestThePreviewWritesMarksAsTheyAreTyped(t *testing.T) {
 	drop(b, "Name,Cells\nAda Tamberlin,2+\n")
 	b.Sees("Cells 3- 2+")
 }
+
+func TestAnAnswerChangesThePreviewAndARescaleIsUndoneWithTheImport(t *testing.T) {
+	b, c, _ := biology(t, "owner")
+	drop(b, "Name,Cells (20)\nMilo Reyne,17\n")
+	b.Sees("Please check", "What about Ada Tamberlin's score", "Keep the points as they are assumed")
+	b.Check("Rescale them, so that each keeps its percentage", true)
+	b.Sees("Ada Tamberlin Cells 5 10")
+	b.Lacks("assumed")
+	b.Click("Import")
+	b.Sees("Imported 2 scores, 1 changed maximum.")
+	if points(c, "a1", "s1") != "10" || points(c, "a1", "s2") != "17" {
+		t.Fatalf("the course has %v", c.Scores)
+	}
+	b.Click("Undo")
+	b.Sees("Undone: importing marks.csv.")
+	if points(c, "a1", "s1") != "5" || points(c, "a1", "s2") != "" || c.Assignments[0].Points != 10*model.One {
+		t.Errorf("Undo left %v", c.Book)
+	}
+}
+
+func TestRememberedChoicesAreShownAndCanBeLeftAside(t *testing.T) {
+	b, _, _ := biology(t, "owner")
+	drop(b, "Name,Lab (10)\nAda Tamberlin,6\n")
+	b.Choose("Lab (10) is taken for", "Scores for Genes")
+	b.Click("Import")
+	b.Sees("Imported 1 score.")
+	drop(b, "Name,Lab (10)\nAda Tamberlin,7\n")
+	b.Sees("Choices from an earlier import into this course are used again.", "As last time.", "Genes 6 7")
+	b.Click("Start afresh")
+	b.Sees("1 score, 1 new assignment.")
+	b.Click("Use them")
+	b.Sees("Genes 6 7")
+}

@@ -173,8 +173,13 @@ func override(set model.Override) string {
 
 func importedIDs(ids model.External) string {
 	var each []string
+	var choices string
 	for _, system := range slices.Sorted(maps.Keys(ids)) {
-		each = append(each, Labelled(system, ids[system]))
+		if strings.HasPrefix(system, "import.") { // digests, which would tell a person nothing
+			choices = say.Text("choices for the next import")
+		} else {
+			each = append(each, Labelled(system, ids[system]))
+		}
 	}
-	return ui.Facts(each...)
+	return ui.Facts(append(each, choices)...)
 }

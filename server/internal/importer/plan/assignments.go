@@ -21,9 +21,15 @@ func (p *planner) planWork() error {
 	if err != nil {
 		return err
 	}
+	deleted, err := p.deletedWork(pairs)
+	if err != nil {
+		return err
+	}
 	for i, w := range p.source.Work {
 		column, at := p.columnOf(w), pairs.Partner[i]
 		switch {
+		case deleted[i]:
+			p.leaveOut(column, "the assignment is in the trash: restore it first, to keep its earlier scores")
 		case at < 0 && pairs.undecided[i]:
 			p.leaveOut(column, "the file or the course has more than one assignment with this name: "+
 				"choose which it is")
@@ -118,36 +124,4 @@ func (p *planner) update(a *model.Assignment, w detect.Work, column *preview.Col
 	}
 	a.Points, a.PointsUnknown, a.External = points.Decimal, !points.Valid, external.Merged(a.External, w.External)
 	column.Name, column.Points = a.Name, points
-}
-
-// noteNewMaximums warns of the scores that a new maximum would change the worth of,
-// although the file leaves them alone.
-func (p *planner) noteNewMaximums(before *model.Book) {
-	for _, column := range p.Columns {
-		isMarked := func(a model.Assignment) bool { return a.ID == column.Assignment && a.Entry == model.EntryMark }
-		if !column.OldPoints.Valid || slices.ContainsFunc(before.Assignments, isMarked) {
-			continue
-		}
-		names := p.keepingPoints(before, column.Assignment)
-		if len(names) == 0 {
-			continue
-		}
-		const wording = "{{assignment}} goes from out of {{old}} to out of {{new}}, " +
-			"so scores that keep their points ({{count}}, such as {{student}}'s) get a new percentage. " +
-			"To keep those percentages, first change the maximum in the course and rescale."
-		p.AddNotice(message.Plural(len(names), wording, wording,
-			words.Quote(column.Name), message.Number(column.OldPoints), message.Number(column.Points), names[0]))
-	}
-}
-
-// keepingPoints names the students who have points for an assignment that the import does not change.
-func (p *planner) keepingPoints(before *model.Book, assignment string) (names []string) {
-	for _, student := range before.Students {
-		cell := model.Cell{Assignment: assignment, Student: student.ID}
-		points := before.Scores[cell].Value.Points
-		if points.Decimal != 0 && points == p.After.Scores[cell].Value.Points {
-			names = append(names, student.Name)
-		}
-	}
-	return names
 }

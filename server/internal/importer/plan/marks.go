@@ -18,14 +18,20 @@ func (p *planner) convert(
 		return points
 	case old.Valid && entry.Carry(old.Decimal, a, course, &from.Work, from.Course) == points:
 		return old.Decimal // which a rounded export has not changed
-	case !wasMark:
-		p.notice("{{assignment}} is entered as marks, so the file's points are turned into marks. "+
-			"If they are marks already, take the maximum out of the file.", words.Quote(a.Name))
-	case !isMark:
-		p.notice("{{assignment}} is not entered as marks here, so the file's marks are turned into points.",
-			words.Quote(a.Name))
 	}
 	return entry.Carry(points, &from.Work, from.Course, a, course)
+}
+
+// noteConversion says so if a cell's new points are not on the scale that the file has them on.
+func (p *planner) noteConversion(c cell) {
+	wasMark, isMark := entry.IsMark(&c.scale.Work, c.scale.Course), entry.IsMark(c.work, &p.After.Course)
+	if isMark && !wasMark {
+		p.notice("{{assignment}} is entered as marks, so the file's points are turned into marks. "+
+			"If they are marks already, take the maximum out of the file.", words.Quote(c.work.Name))
+	} else if wasMark && !isMark {
+		p.notice("{{assignment}} is not entered as marks here, so the file's marks are turned into points.",
+			words.Quote(c.work.Name))
+	}
 }
 
 // fitToMarks takes from new work what needs marks that the course does not have.

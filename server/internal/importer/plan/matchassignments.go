@@ -97,6 +97,16 @@ func (m *workMatcher) matchMoodleTitles() {
 	}
 }
 
+// resembleAnyWork says, for each piece of work, whether it could be one of the assignments.
+func resembleAnyWork(work []detect.Work, assignments []model.Assignment) []bool {
+	found := make([]bool, len(work))
+	m, _ := matchWork(work, assignments, nil) // only a choice can fail
+	for i := range work {
+		found[i] = m.Partner[i] >= 0 || m.undecided[i]
+	}
+	return found
+}
+
 func columnName(label string) message.Message {
 	return message.New("the column {{label}}", words.Quote(label))
 }

@@ -17,7 +17,8 @@ import (
 // studentKeys are the ways to recognise a student, surest first.
 var studentKeys = slices.Concat(
 	[]matching.StudentKey{
-		// Our own ids recur from course to course, so they count only with the name.
+		byID(func(s *model.Student) string { return generatedID(s.ID) }),
+		// Our other ids recur from course to course, so they count only with the name.
 		byID(func(s *model.Student) string { return s.ID + "\n" + words.Speller.NameKey(s.Name) }),
 		byID(func(s *model.Student) string { return s.External[external.Canvas] }),
 		byID(func(s *model.Student) string { return s.External[external.OneRoster] }),
@@ -81,6 +82,25 @@ func (m *studentMatcher) applyChoices(choices map[int]string) error {
 		}
 	}
 	return nil
+}
+
+// resembleAny says, for each person, whether they could be one of the students.
+func resembleAny(people []detect.Person, students []model.Student) []bool {
+	found := make([]bool, len(people))
+	m, _ := matchStudents(people, students, nil) // only a choice can fail
+	for i := range people {
+		found[i] = m.matches[i] != preview.Added
+	}
+	return found
+}
+
+// generatedID is an id of ours that no other course has given to something else, or "".
+func generatedID(id string) string {
+	const length = 16 // of persist.NewID's
+	if len(id) < length {
+		return ""
+	}
+	return id
 }
 
 func rowName(person detect.Person) message.Message {

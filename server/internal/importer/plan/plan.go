@@ -23,8 +23,10 @@ type Plan struct {
 	// After is the course as it would be. Until Unknown is empty, some of its
 	// assignments have PointsUnknown and it cannot be stored.
 	After *model.Book
-	// before is nil for a new course.
+	// before is nil for a new course. It has the scores and curves of rescaled work as the ledger will convert them.
 	before *model.Book
+	// rescaled holds the ids of the assignments whose new maximums leave the scores their shares.
+	rescaled []string
 }
 
 // Ops returns the one batch that carries out the plan, or nothing while a
@@ -37,7 +39,7 @@ func (p *Plan) Ops(course string) []persist.Op {
 	after := *p.After
 	after.Course.ID = course
 	if p.before != nil || !after.Course.Archived {
-		return ledger.Diff(p.before, &after)
+		return p.withRescales(ledger.Diff(p.before, &after))
 	}
 	// An archived course takes no changes, so it is archived last.
 	archived := after.Course
@@ -52,10 +54,11 @@ func NewCourse(source *detect.Source, choices preview.Choices) (*Plan, error) {
 	name := cmp.Or(words.OneLine(choices.CourseName), course.Name, "Imported course")
 	course.Name = words.Shorten(name, model.MaxNameLength)
 	course.Weighting = cmp.Or(course.Weighting, model.ByPoints)
-	plan, err := build(&model.Book{Course: course}, source, choices, countedID)
+	plan, err := build(Course{Book: &model.Book{Course: course}}, source, choices, countedID)
 	if err != nil {
 		return nil, err
 	}
+	plan.before = nil
 	if source.Book != nil {
 		plan.After = wholeBook(source, plan, choices)
 	} else if isWeighted(plan.After) {
@@ -65,12 +68,11 @@ func NewCourse(source *detect.Source, choices preview.Choices) (*Plan, error) {
 }
 
 // Into plans adding the source to a course, which it leaves untouched.
-func Into(book *model.Book, source *detect.Source, choices preview.Choices) (*Plan, error) {
-	plan, err := build(book, source, choices, randomID) // a counted id might be that of something in the trash
+func Into(course Course, source *detect.Source, choices preview.Choices) (*Plan, error) {
+	plan, err := build(course, source, choices, randomID) // a counted id might be that of something in the trash
 	if err != nil {
 		return nil, err
 	}
-	plan.before = book
 	return plan, plan.After.Validate()
 }
 

@@ -40,7 +40,7 @@ func mustPlan(t *testing.T, file string, book *model.Book, choices preview.Choic
 	if source := sourceOf(t, file, choices); book == nil {
 		plan, err = NewCourse(source, choices)
 	} else {
-		plan, err = Into(book, source, choices)
+		plan, err = Into(Course{Book: book}, source, choices)
 	}
 	if err != nil {
 		t.Fatal(err)
@@ -51,7 +51,14 @@ func mustPlan(t *testing.T, file string, book *model.Book, choices preview.Choic
 func TestMatchingStudents(t *testing.T) {
 	book := mustPlan(t, biology, nil, preview.Choices{}).After
 	for _, c := range []struct{ name, file, want string }{
-		{"id before e-mail and name", "Name,ID,Email\nZoë Orr,009,zoe@example.org\n", "id s3"},
+		{"an id tells namesakes apart", "Name,ID\nSam Lee,009\n", "id s3"},
+		{"an id with a further name", "Name,ID\nZoë Ann Orr,007\n", "id s1"},
+		{"another's id, but the name and address", "Name,ID,Email\nZoë Orr,009,zoe@example.org\n", "email s1"},
+		{"a namesake's id, but the address", "Name,ID,Email\nSam Lee,009,sam@example.org\n", "email s2"},
+		{"another's id, and only the name", "Name,ID\nZoë Orr,009\n", "undecided"},
+		{"an id with a stranger's name", "Name,ID\nKim Ito,007\n", "undecided"},
+		{"a short id with a sibling's name", "Name,ID\nCy Orr,007\n", "undecided"},
+		{"an id with a stranger's address", "ID,Email\n007,kim@example.org\n", "undecided"},
 		{"an id without its zeros", "ID,Quiz\n7,1\n", "id s1"},
 		{"e-mail before name", "Name,Email\nSam Lee,SAM@example.org\n", "email s2"},
 		{"a name in another form", "Name,Quiz\n\"ORR, Zoe\",1\n", "name s1"},
@@ -123,7 +130,7 @@ func TestChoicesThatCannotBeMetAreRefused(t *testing.T) {
 		`row 3 (Cy): it is matched with "s1", which is already chosen`: {Students: map[int]string{2: "s1", 3: "s1"}},
 		`the column "Quiz": it is matched with "a9", which is not in`:  {Assignments: map[int]string{2: "a9"}},
 	} {
-		if _, err := Into(book, source, choices); err == nil || !strings.HasPrefix(err.Error(), want) {
+		if _, err := Into(Course{Book: book}, source, choices); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -131,26 +138,28 @@ func TestChoicesThatCannotBeMetAreRefused(t *testing.T) {
 
 func TestAStudentGainsDetailsButKeepsTheirName(t *testing.T) {
 	book := mustPlan(t, biology, nil, preview.Choices{}).After
-	plan := mustPlan(t, "Name,ID,Email,Section\nKim Ito,009,kim@example.org,7b\n", book, preview.Choices{})
+	plan := mustPlan(t, "Name,ID,Email,Section\nSam Ito Lee,009,kim@example.org,7b\n", book, preview.Choices{})
 	if gains := plan.Students[0].Gains; !slices.Equal(gains, []string{"e-mail address", "section"}) {
 		t.Errorf("the gains are %q", gains)
 	}
 	if s := plan.After.Students[2]; s.Name != "Sam Lee" || s.Email != "kim@example.org" || s.Section != "7b" {
 		t.Errorf("the student becomes %+v", s)
 	}
-	if len(plan.Notices) != 1 || !strings.Contains(plan.Notices[0], "whose name is quite different") {
-		t.Errorf("the notices are %q", plan.Notices)
-	}
 	if book.Students[2].Email != "" {
 		t.Error("planning changed the course")
 	}
 }
 
-func TestANewMaximumWarnsOfScoresThatTheFileLeavesAlone(t *testing.T) {
-	book := mustPlan(t, biology, nil, preview.Choices{}).After
-	notices := mustPlan(t, "Name,Quiz (/20)\nZoë Orr,16\n", book, preview.Choices{}).Notices
-	if len(notices) != 1 || !strings.Contains(notices[0], "(1, such as Sam Lee's) get a new percentage") {
-		t.Errorf("the notices are %q", notices)
+func TestAMatchThatIsNotPlainIsPointedOut(t *testing.T) {
+	book := mustPlan(t, "Name,ID,Email\nRobert Orr,40211,bob@example.org\n", nil, preview.Choices{}).After
+	for file, want := range map[string]string{
+		"Name,ID\nBob Orr,40211\n":                             "whose name is different",
+		"Name,ID,Email\nRobert Orr,40211,robert@example.com\n": "whose address is different",
+	} {
+		plan := mustPlan(t, file, book, preview.Choices{})
+		if plan.Students[0].Student != "s1" || len(plan.Notices) != 1 || !strings.Contains(plan.Notices[0], want) {
+			t.Errorf("got %+v with the notices %q, want %q", plan.Students, plan.Notices, want)
+		}
 	}
 }
 

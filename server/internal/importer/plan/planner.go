@@ -15,12 +15,18 @@ import (
 // planner builds a Plan.
 type planner struct {
 	*Plan
+	course  Course
 	source  *detect.Source
 	choices preview.Choices
 	newID   idMaker
 	// targets holds each piece of work's place in After.Assignments, or unpaired.
-	targets []int
-	rounded int
+	targets     []int
+	rounded     int
+	adjustments adjustments
+	// repeats holds the cells whose points the file gives just as the course has them.
+	repeats map[model.Cell]bool
+	// changed holds the place in Changes of each cell that had points.
+	changed map[model.Cell]int
 }
 
 // idMaker gives an id to the nth object of those whose counted ids have a prefix, such as "s".
@@ -30,9 +36,11 @@ func countedID(prefix string, n int) string { return prefix + strconv.Itoa(n) }
 func randomID(string, int) string           { return ledger.NewID() }
 
 // build changes neither the book nor the source.
-func build(book *model.Book, source *detect.Source, choices preview.Choices, newID idMaker) (*Plan, error) {
-	plan := &Plan{Preview: source.Report, After: book.Clone()}
-	p := planner{Plan: plan, source: source, choices: choices, newID: newID}
+func build(course Course, source *detect.Source, choices preview.Choices, newID idMaker) (*Plan, error) {
+	book := course.Book
+	plan := &Plan{Preview: source.Report, After: book.Clone(), before: book}
+	p := planner{Plan: plan, course: course, source: source, choices: choices, newID: newID}
+	p.repeats, p.changed, p.Questions = map[model.Cell]bool{}, map[model.Cell]int{}, slices.Clone(p.Questions)
 	p.CourseName = book.Course.Name
 	p.Columns, p.Skipped = slices.Clone(p.Columns), slices.Clone(p.Skipped)
 	p.Notices, p.NoticePhrases = slices.Clone(p.Notices), slices.Clone(p.NoticePhrases)
@@ -45,7 +53,12 @@ func build(book *model.Book, source *detect.Source, choices preview.Choices, new
 	if err := p.planStudents(); err != nil {
 		return nil, err
 	}
-	p.noteNewMaximums(book)
+	if err := p.settleAdjusted(); err != nil {
+		return nil, err
+	}
+	if err := p.offerRescales(); err != nil {
+		return nil, err
+	}
 	if p.rounded > 0 {
 		p.AddNotice(message.Plural(p.rounded,
 			"Scores with more than four decimal places are rounded to four ({{count}} in all).",
@@ -55,6 +68,13 @@ func build(book *model.Book, source *detect.Source, choices preview.Choices, new
 }
 
 func (p *planner) notice(key message.Key, args ...any) { p.AddNotice(message.New(key, args...)) }
+
+// ask puts a question in the preview, and returns the answer in force: the first option, until a person chooses.
+func (p *planner) ask(id string, text message.Message, options ...preview.Option) string {
+	question := p.choices.Ask(id, text, options...)
+	p.Questions = append(p.Questions, question)
+	return question.Assumed
+}
 
 // nextPosition places a new object after the list's last.
 func nextPosition[T any](list []T, position func(T) int) int {

@@ -32,14 +32,35 @@ func (p *planner) planScore(entry detect.Entry, student *model.Student, a *model
 		p.AddSkip(p.source.Place(entry), offered.Unusable, true)
 		return nil
 	}
-	old := p.After.Score(model.Cell{Assignment: a.ID, Student: student.ID})
-	if points := &offered.Value.Points; points.Valid {
-		points.Decimal = p.convert(points.Decimal, scale, a, old.Value.Points)
+	c := cell{entry: entry, offered: offered, scale: scale, student: student, work: a}
+	if p.isAdjusted(c) {
+		p.adjustments.cells = append(p.adjustments.cells, c)
+		return nil
 	}
+	return p.change(c, p.newValue(c))
+}
+
+// cell is what the file offers for one of the course's cells.
+type cell struct {
+	entry   detect.Entry
+	offered detect.Score
+	scale   detect.Scale
+	student *model.Student
+	work    *model.Assignment
+}
+
+func (c cell) place() model.Cell { return model.Cell{Assignment: c.work.ID, Student: c.student.ID} }
+
+// change gives the cell a value, and the file's comment.
+func (p *planner) change(c cell, value model.Value) error {
+	old := p.After.Score(c.place())
 	score := old
-	score.Value = p.newValue(offered, old.Value)
-	if entry.Comment != "" && words.OneLine(entry.Comment) != words.OneLine(old.Comment) {
-		score.Comment = entry.Comment
+	score.Value = value
+	if comment := c.entry.Comment; comment != "" && words.OneLine(comment) != words.OneLine(old.Comment) {
+		score.Comment = comment
+	}
+	if !c.offered.Blank && value.Points.Valid && value.Points == old.Value.Points {
+		p.repeats[c.place()] = true
 	}
 	if score == old {
 		return nil
@@ -48,6 +69,14 @@ func (p *planner) planScore(entry detect.Entry, student *model.Student, a *model
 		return err
 	}
 	p.After.SetScore(score)
+	if old.Value.Points.Valid {
+		p.changed[c.place()] = len(p.Changes)
+	}
+	p.Changes = append(p.Changes, p.describeChange(c.student, c.work, old, score))
+	return nil
+}
+
+func (p *planner) describeChange(student *model.Student, a *model.Assignment, old, score model.Score) preview.Change {
 	change := preview.Change{Student: student.Name, Assignment: a.Name, From: old.Value, To: score.Value}
 	if a.Entry == model.EntryMark {
 		change.Marks = p.After.Course.Marks
@@ -55,28 +84,39 @@ func (p *planner) planScore(entry detect.Entry, student *model.Student, a *model
 	if score.Comment != old.Comment {
 		change.OldComment, change.Comment = old.Comment, score.Comment
 	}
-	p.Changes = append(p.Changes, change)
-	return nil
+	return change
 }
 
 // newValue returns a cell's value as the file would leave it, and counts it for the preview.
-func (p *planner) newValue(offered detect.Score, old model.Value) model.Value {
-	if offered.Blank {
+func (p *planner) newValue(c cell) model.Value {
+	old := p.After.Score(c.place()).Value
+	if c.offered.Blank {
 		if p.choices.Erase || old == (model.Value{}) {
 			return model.Value{}
 		}
 		p.Kept++
 		return old
 	}
-	if offered.Rounded {
+	if c.offered.Rounded {
 		p.rounded++
 	}
-	value := offered.Value
-	if !p.source.CarriesMarks {
-		value = withKnownMark(value, old)
-	}
+	value := p.valueOver(old, c)
 	if value == old {
 		p.Unchanged++
+	} else if value.Points.Valid && value.Points != old.Points {
+		p.noteConversion(c)
+	}
+	return value
+}
+
+// valueOver returns what a cell that is not blank in the file would make of a value.
+func (p *planner) valueOver(old model.Value, c cell) model.Value {
+	value := c.offered.Value
+	if points := &value.Points; points.Valid {
+		points.Decimal = p.convert(points.Decimal, c.scale, c.work, old.Points)
+	}
+	if !p.source.CarriesMarks {
+		value = withKnownMark(value, old)
 	}
 	return value
 }

@@ -3,7 +3,9 @@ package plan
 import (
 	"slices"
 	"strconv"
+	"strings"
 
+	"gradebook/internal/matching"
 	"gradebook/internal/message"
 	"gradebook/internal/preview"
 	"gradebook/server/internal/external"
@@ -19,12 +21,28 @@ func (p *planner) planStudents() error {
 	if err != nil {
 		return err
 	}
+	if !p.choices.Afresh {
+		pairs.matchAliases()
+	}
+	if err := p.leaveOutRemovedStudents(pairs); err != nil {
+		return err
+	}
+	owners := newNumberOwners(p.After.Students)
 	for i, person := range people {
 		row := preview.Student{Row: person.Row, Name: person.Name, Match: pairs.matches[i]}
 		at := pairs.Partner[i]
+		owner := owners.besides(at, person.Number)
+		if owner != nil && row.Match != preview.LeftOut {
+			p.notice("Check row {{row}}: {{name}} has the id {{id}}, which in the course is {{student}}'s.",
+				strconv.Itoa(person.Row), words.Quote(person.Name), words.Quote(person.Number), owner.Name)
+			person.Number = "" // or two students would have it
+		}
 		switch {
 		case at >= 0:
 			row.Student = p.After.Students[at].ID
+			if row.Match == preview.ByID || row.Match == preview.ByEmail {
+				p.noteDifference(&p.After.Students[at], person)
+			}
 			p.complete(&p.After.Students[at], person, &row)
 		case row.Match == preview.Added:
 			at = p.addStudent(person)
@@ -32,6 +50,7 @@ func (p *planner) planStudents() error {
 			why := message.New("it is not certain which student this is: choose one, or give the row the student's id")
 			p.AddSkip(rowName(person), why, true)
 		}
+		p.settleAlias(people[i], row.Match, at)
 		p.Students = append(p.Students, row)
 		if at >= 0 {
 			if err := p.planScores(person, p.After.Students[at]); err != nil {
@@ -62,15 +81,40 @@ func (p *planner) complete(s *model.Student, from detect.Person, row *preview.St
 	fill(&s.Email, from.Email, "e-mail address")
 	fill(&s.Section, from.Section, "section")
 	s.External = external.Merged(s.External, from.External)
-	if !from.Nameless && isQuiteDifferent(s.Name, from.Name) {
-		p.notice("Check row {{row}}: {{name}} is matched with {{student}}, whose name is quite different.",
-			strconv.Itoa(from.Row), words.Quote(from.Name), words.Quote(s.Name))
+}
+
+// noteDifference points out a row that is matched although its name or address is not the student's.
+func (p *planner) noteDifference(s *model.Student, from detect.Person) {
+	row := strconv.Itoa(from.Row)
+	switch {
+	case !from.Nameless && !words.Speller.SameName(from.Name, s.Name) && matching.HasName(s):
+		p.notice("Check row {{row}}: {{name}} is matched with {{student}}, whose name is different.",
+			row, words.Quote(from.Name), words.Quote(s.Name))
+	case from.Email != "" && s.Email != "" && !strings.EqualFold(from.Email, s.Email):
+		p.notice("Check row {{row}}: {{address}} is matched with {{student}}, whose address is different.",
+			row, words.Quote(from.Email), words.Quote(s.Name))
 	}
 }
 
-// isQuiteDifferent reports whether a name has words, and the other has none of them.
-func isQuiteDifferent(name, other string) bool {
-	ours := words.Split(name)
-	isShared := func(word string) bool { return slices.Contains(ours, word) }
-	return len(ours) > 0 && !slices.ContainsFunc(words.Split(other), isShared)
+// numberOwners finds who in the course has a school's id.
+type numberOwners struct {
+	students []model.Student
+	at       map[string]int
+}
+
+func newNumberOwners(students []model.Student) numberOwners {
+	owners := numberOwners{slices.Clone(students), map[string]int{}}
+	for i, s := range students {
+		owners.at[strings.ToLower(s.Number)] = i
+	}
+	return owners
+}
+
+// besides returns the student who has the number, or nil if nobody does or the one at that place does too.
+func (o numberOwners) besides(student int, number string) *model.Student {
+	at, found := o.at[strings.ToLower(number)]
+	if !found || number == "" || student >= 0 && strings.EqualFold(o.students[student].Number, number) {
+		return nil
+	}
+	return &o.students[at]
 }
