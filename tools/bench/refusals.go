@@ -38,7 +38,8 @@ var refusals = []refusal{
 		preview.MaxCourseFileSize, ""},
 	{"A CSV file's rows", filePath, "Name,Quiz\n", "A,1\n", "", preview.MaxFileSize, ""},
 	{"A workbook's styles", filePath, "<document><automatic-styles>",
-		`<style><table-properties display="false"/></style>`, "</automatic-styles></document>", largestUnzipped, "content.xml"},
+		`<style><table-properties display="false"/></style>`, "</automatic-styles></document>",
+		largestUnzipped, "content.xml"},
 	{"OneRoster's users", filePath, "sourcedId,role\n", "u,student\n", "", largestUnzipped, "users.csv"},
 }
 

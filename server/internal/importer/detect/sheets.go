@@ -54,13 +54,13 @@ func (p promise) whyTaken() message.Key {
 
 var (
 	sheetWording = choiceWording{
-		noSuch: "there is no sheet {{name}}; the file has {{names}}",
-		fault:  "sheet {{name}}: {{cause}}",
+		noSuch:  "there is no sheet {{name}}; the file has {{names}}",
+		fault:   "sheet {{name}}: {{cause}}",
 		onlyOne: "Only the sheet {{name}} is read. The file has {{names}}.",
 	}
 	classWording = choiceWording{
-		noSuch: "there is no class {{name}}; the file has {{names}}",
-		fault:  "class {{name}}: {{cause}}",
+		noSuch:  "there is no class {{name}}; the file has {{names}}",
+		fault:   "class {{name}}: {{cause}}",
 		onlyOne: "Only the class {{name}} is read. The file has {{names}}.",
 	}
 )

@@ -170,10 +170,12 @@ func TestWorkbooks(t *testing.T) {
 		{"a covered cell", odsOf(t, `<table-row><table-cell number-columns-spanned="2"><p>a</p></table-cell>
 			<covered-table-cell><p>b</p></covered-table-cell>`+one+`</table-row>`), "S1:a||1 / A1:B1"},
 		{"text and a note", odsOf(t, `<table-row><table-cell><annotation><p>note</p></annotation>
-			<p>a<s c="2"/><span>b<a>c</a></span></p><p>d<line-break/>e</p></table-cell></table-row>`), "S1:a  bc\nd\ne"},
+			<p>a<s c="2"/><span>b<a>c</a></span></p><p>d<line-break/>e</p></table-cell></table-row>`),
+			"S1:a  bc\nd\ne"},
 		{"formulas in .ods", odsOf(t, `<table-row><table-cell formula="of:=1"/><table-cell formula="of:=x"><p/>
-			</table-cell>`+one+`</table-row>`), "S1:#UNSAVED!||1 / 1 formula has no saved result and is left out: A1. " +
-			"Open the file in a spreadsheet, recalculate, save it and import it again."},
+			</table-cell>`+one+`</table-row>`),
+			"S1:#UNSAVED!||1 / 1 formula has no saved result and is left out: A1. " +
+				"Open the file in a spreadsheet, recalculate, save it and import it again."},
 		{"filtered and hidden", odsOf(t, `<table-column/><table-column visibility="collapse"
 			number-columns-repeated="9"/><table-row visibility="filter">`+one+one+`</table-row>
 			<table-row visibility="collapse"/>`),
