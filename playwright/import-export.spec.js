@@ -122,3 +122,50 @@ test("offline, CSV and course files hold unsent scores, and importing asks for a
   await button(page, "Try again").click();
   await expect(rows(page, "Scores")).toHaveText([/Zoë Castellane\s*Cells\s*6.5\s*7/]);
 });
+
+test("an old file asks about a deleted student, and a new maximum offers a rescale", async ({ school, teaching }) => {
+  const { page, course } = await teaching(biology({ "a1:s1": 8, "a1:s2": 5, "a1:s3": 7 }));
+  await school.push("tess", course, { op: "delete", kind: "student", id: "s3" });
+  await drop(page, "old.csv", "Name,Cells (20)\nAda Tamberlin,17\nZoë Castellane,14\n");
+  const deleted = page.getByRole("group", { name: "Zoë Castellane was deleted from this course" });
+  await expect(deleted.getByRole("radio", { name: /Leave out\s*assumed/ })).toBeChecked();
+  await expect(page.getByText("1 score, 1 changed maximum.")).toBeVisible();
+  await accessible(page);
+
+  await deleted.getByLabel("Add as a new student").check();
+  await expect(page.getByText("2 scores, 1 new student, 1 changed maximum.")).toBeVisible();
+  await deleted.getByLabel("Leave out").check();
+  await page.getByRole("group", { name: "Milo Reyne's score" }).getByLabel("Rescale them").check();
+  await expect(page.getByText("2 scores, 1 changed maximum.")).toBeVisible();
+  await expect(rows(page, "Scores").last()).toHaveText(/Milo Reyne\s*Cells\s*5\s*10/);
+  await button(page, "Import").click();
+  await expect(cell(page, "Milo Reyne", 1)).toHaveText("10");
+  await saved(page);
+  expect(school.scores(course)).toEqual({ "a1:s1": 17, "a1:s2": 10 });
+});
+
+test("the choices of one import are used for the next, until the teacher starts afresh", async (
+  { school, teaching },
+) => {
+  const { page, course } = await teaching(biology());
+  await drop(page, "week 1.csv", "Name,Lab (10)\nBuddy,6\n");
+  await page.getByLabel("Lab (10) is taken for").selectOption({ label: "Scores for Cells" });
+  await button(page, "Change Buddy").click();
+  await page.getByRole("dialog").getByRole("combobox").selectOption({ label: "Milo Reyne" });
+  await button(page, "Done").click();
+  await expect(page.getByText("1 score.")).toBeVisible();
+  await button(page, "Import").click();
+  await expect(cell(page, "Milo Reyne", 1)).toHaveText("6");
+  await saved(page);
+
+  await drop(page, "week 2.csv", "Name,Lab (10)\nBuddy,9\n");
+  await expect(rows(page, "Students")).toHaveText([/Buddy\s*Milo Reyne\s*as last time/]);
+  await button(page, "Start afresh").click();
+  await expect(page.getByText("1 score, 1 new student, 1 new assignment.")).toBeVisible();
+  await button(page, "Use them").click();
+  await expect(page.getByText("1 score.")).toBeVisible();
+  await button(page, "Import").click();
+  await expect(cell(page, "Milo Reyne", 1)).toHaveText("9");
+  await saved(page);
+  expect(school.scores(course)).toEqual({ "a1:s2": 9 });
+});

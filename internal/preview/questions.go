@@ -19,6 +19,8 @@ type Question struct {
 	// Assumed is the value of the option in force: the person's answer if Answered, or else the safest.
 	Assumed  string `json:"assumed"`
 	Answered bool   `json:"answered,omitzero"`
+	// Remembered says that the answer is from an earlier import.
+	Remembered bool `json:"remembered,omitzero"`
 }
 
 // Option is one answer to a Question.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -13,11 +14,11 @@ import (
 )
 
 // printRemarks says on stderr what a person should know about how a file was read. Questions come last,
-// where they stay in sight. The answers are those given on the command line.
-func printRemarks(cmd *cobra.Command, path string, p *preview.Preview, answers map[string]string) {
+// where they stay in sight.
+func printRemarks(cmd *cobra.Command, path string, p *preview.Preview) {
 	if p.Remembered {
 		cmd.PrintErrf("%s: choices from an earlier import are used again (%s); --afresh does without them\n",
-			path, strings.Join(remembered(p, answers), ", "))
+			path, cmp.Or(strings.Join(remembered(p), ", "), "the sheet"))
 	}
 	for _, notice := range p.Notices {
 		cmd.PrintErrf("%s: %s\n", path, notice)
@@ -38,10 +39,7 @@ func printRemarks(cmd *cobra.Command, path string, p *preview.Preview, answers m
 }
 
 // remembered lists the earlier choices that are in force.
-func remembered(p *preview.Preview, answers map[string]string) (choices []string) {
-	if p.Sheet != "" {
-		choices = append(choices, fmt.Sprintf("sheet %q", p.Sheet))
-	}
+func remembered(p *preview.Preview) (choices []string) {
 	for _, c := range p.Columns {
 		if c.Remembered {
 			choices = append(choices, "column "+preview.Letters(c.Index))
@@ -53,7 +51,7 @@ func remembered(p *preview.Preview, answers map[string]string) (choices []string
 		}
 	}
 	for _, q := range p.Questions {
-		if q.Answered && answers[q.ID] == "" {
+		if q.Remembered {
 			choices = append(choices, answerFlag(q.ID, q.Assumed))
 		}
 	}

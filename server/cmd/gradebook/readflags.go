@@ -58,7 +58,7 @@ func (r *fileReader) plan(cmd *cobra.Command, path string, course *importer.Cour
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	printRemarks(cmd, path, &plan.Preview, r.choices.Answers)
+	printRemarks(cmd, path, &plan.Preview)
 	return plan, checkAnswers(r.choices.Answers, plan.Questions)
 }
 

@@ -27,7 +27,7 @@ func (c cards) question(q preview.Question) g.Node {
 	var note string
 	if c.choices.Answers[q.ID] == "" {
 		note = say.Text("assumed")
-		if q.Answered {
+		if q.Remembered {
 			note = say.Text("as last time")
 		}
 	}

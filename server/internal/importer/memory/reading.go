@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"gradebook/internal/message"
 	"gradebook/internal/preview"
 	"gradebook/server/internal/importer/detect"
 	"gradebook/shared/model"
@@ -48,6 +49,7 @@ func Read(read Reader, book *model.Book, choices preview.Choices) (*Reading, err
 	r.recallColumns()
 	r.recallAnswers()
 	r.recallWork(book)
+	r.report()
 	return r, nil
 }
 
@@ -57,7 +59,6 @@ func (r *Reading) try(choices preview.Choices) bool {
 	if err != nil {
 		return false
 	}
-	source.Report.Remembered = true
 	r.Source, r.Choices = source, choices
 	return true
 }
@@ -144,14 +145,28 @@ func (r *Reading) recallWork(book *model.Book) {
 		isFree := chosen[w.Column] == "" && !slices.Contains(slices.Collect(maps.Values(chosen)), id)
 		// A column that bears the assignment's own name has the better claim.
 		if exists && isFree && !r.hasColumnFor(book, id, w) {
-			chosen[w.Column], r.Source.Report.Remembered = id, true
+			chosen[w.Column] = id
 		}
 	}
 	r.Choices.Assignments = chosen
-	for i := range r.Source.Report.Columns {
-		column := &r.Source.Report.Columns[i]
+}
+
+// report marks what rests on an earlier choice.
+func (r *Reading) report() {
+	p := &r.Source.Report
+	if p.Remembered = r.Choices.Sheet != r.given.Sheet; p.Remembered {
+		p.AddNotice(message.New("Only {{sheet}} is read, as last time.", message.Quoted(p.Sheet)))
+	}
+	for i := range p.Columns {
+		column := &p.Columns[i]
 		column.Remembered = r.Choices.Roles[column.Index] != r.given.Roles[column.Index] ||
-			chosen[column.Index] != r.given.Assignments[column.Index]
+			r.Choices.Assignments[column.Index] != r.given.Assignments[column.Index]
+		p.Remembered = p.Remembered || column.Remembered
+	}
+	for i := range p.Questions {
+		q := &p.Questions[i]
+		q.Remembered = q.Answered && r.given.Answers[q.ID] == ""
+		p.Remembered = p.Remembered || q.Remembered
 	}
 }
 
