@@ -60,7 +60,8 @@ func mostly(lines []line, test func(line) bool) bool {
 
 // isScore reports whether some kind of work would take the text for a score.
 func isScore(text string, course *model.Course) bool {
-	return text != "" && slices.ContainsFunc([]model.Entry{model.EntryCheck, model.EntryMark}, func(e model.Entry) bool {
+	widest := []model.Entry{model.EntryCheck, model.EntryMark} // between them they take all that the others do
+	return text != "" && slices.ContainsFunc(widest, func(e model.Entry) bool {
 		_, err := entry.Parse(text, &model.Assignment{Points: 100 * model.One, Entry: e}, course)
 		return err == nil
 	})

@@ -70,7 +70,7 @@ func (p *paste) drawRows() g.Node {
 	}
 	title, free := say.Text("Students"), p.freeStudents()
 	head := ui.Head(ui.Column("Pasted"), ui.Column("In the course"))
-	return section(title, h.Class("choices"),
+	return section(title, h.Class("matching"),
 		p.tables.Paged(title, head, len(asked), func(i int) g.Node { return p.drawRow(asked[i], free) }))
 }
 
@@ -109,7 +109,7 @@ func (p *paste) drawColumns() g.Node {
 		return nil
 	}
 	title, head := say.Text("Columns"), ui.Head(ui.Column("Pasted"), ui.Column("In the course"))
-	return section(title, h.Class("choices"),
+	return section(title, h.Class("matching"),
 		p.tables.Paged(title, head, len(listed), func(i int) g.Node { return p.drawColumn(listed[i]) }))
 }
 
@@ -181,22 +181,18 @@ func (p *paste) drawUnreadable(o *outcome) g.Node {
 
 func (p *paste) drawScores(o *outcome) g.Node {
 	title := say.Text("Scores")
-	tally := ui.Facts(
-		previews.IfAny(len(o.replaced), "{{count}} replaced", "{{count}} replaced"),
-		previews.IfAny(len(o.filled), "{{count}} new", "{{count}} new"),
-		previews.IfAny(o.unchanged, "{{count}} already the same", "{{count}} already the same"),
+	tally := ui.Facts(previews.Counts(o.replaced, len(o.changes)-o.replaced, o.unchanged),
 		previews.IfAny(o.kept, "{{count}} kept although pasted blank", "{{count}} kept although pasted blank"))
-	changes := o.changes()
 	row := func(i int) g.Node {
-		show := func(value model.Value) string { return words.Score(p.c.Course, *changes[i].work, value) }
-		return previews.ChangeRow(changes[i].Change, show)
+		show := func(value model.Value) string { return words.Score(p.c.Course, *o.changes[i].work, value) }
+		return previews.ChangeRow(o.changes[i].Change, show)
 	}
 	return section(title,
 		ui.Hint(cmp.Or(tally, say.Text("No score has a place yet."))),
 		warn(previews.IfAny(o.unusual, "{{count}} score is far outside its assignment's range.",
 			"{{count}} scores are far outside their assignments' ranges.")),
 		g.If(len(o.overtaken) > 0, h.Div(h.Role("alert"),
-			ui.Warning(say.Text("Someone has just changed these. Both scores will be kept, for you to choose between.")),
+			ui.Warning(say.Text("Someone has just changed these. Both scores are kept until you choose.")),
 			ui.FirstOf(5, o.overtaken, g.Text))),
-		p.tables.Paged(title, previews.ChangesHead(), len(changes), row))
+		p.tables.Paged(title, previews.ChangesHead(), len(o.changes), row))
 }

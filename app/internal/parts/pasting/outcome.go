@@ -1,8 +1,6 @@
 package pasting
 
 import (
-	"slices"
-
 	"gradebook/app/internal/parts/previews"
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/sheet"
@@ -18,9 +16,10 @@ type outcome struct {
 	revision   int
 	added      []model.Assignment
 	amendments []sheet.Amendment
-	// Those that replace a score are shown before those that fill a blank.
-	replaced, filled []change
-	unreadable       []unreadable
+	// changes starts with those that replace a score, which replaced counts.
+	changes    []change
+	replaced   int
+	unreadable []unreadable
 	// overtaken names the cells that someone has changed since they were first shown.
 	overtaken []string
 	// kept counts scores that stay although their cell is blank, and unusual those far from their maximum.
@@ -35,8 +34,6 @@ type change struct {
 }
 
 type unreadable struct{ where, why string }
-
-func (o *outcome) changes() []change { return slices.Concat(o.replaced, o.filled) }
 
 // outcome works that out afresh if a choice or the course has changed.
 func (p *paste) outcome() *outcome {
@@ -66,7 +63,31 @@ func (p *paste) outcome() *outcome {
 			p.addCell(p.known, &work, r.student, r.at(c.index))
 		}
 	}
+	p.known.putReplacementsFirst()
 	return p.known
+}
+
+func (o *outcome) putReplacementsFirst() {
+	var replacing, filling []change
+	for _, c := range o.changes {
+		if previews.Replaces(c.Change) {
+			replacing = append(replacing, c)
+		} else {
+			filling = append(filling, c)
+		}
+	}
+	o.changes, o.replaced = append(replacing, filling...), len(replacing)
+}
+
+// leftOut counts the cells that may be scores and will not be pasted.
+func (p *paste) leftOut() int {
+	cells := 0
+	for _, c := range p.columns {
+		if c.work != "" || !c.harmless {
+			cells += count(p.body, func(l line) bool { return l.at(c.index) != "" })
+		}
+	}
+	return cells - len(p.outcome().amendments)
 }
 
 func (p *paste) addCell(o *outcome, work *model.Assignment, student, text string) {
@@ -97,11 +118,7 @@ func (p *paste) addCell(o *outcome, work *model.Assignment, student, text string
 		o.unusual++
 	}
 	shown := change{preview.Change{Student: p.studentName(student), Assignment: work.Name, From: now, To: to}, work}
-	if previews.Replaces(shown.Change) {
-		o.replaced = append(o.replaced, shown)
-	} else {
-		o.filled = append(o.filled, shown)
-	}
+	o.changes = append(o.changes, shown)
 }
 
 // read takes the text as if it had been typed when its cell was first shown in the preview.

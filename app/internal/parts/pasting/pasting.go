@@ -65,7 +65,8 @@ func Paste(c page.Course, text string, byPosition func()) {
 
 // isStrange reports whether the block was judged only by its looks: its words may be mistyped scores.
 func (p *paste) isStrange() bool {
-	knownStudent := p.hasStudents() && slices.ContainsFunc(p.rows, func(r *row) bool { return r.doubt != unknownStudent })
+	isKnown := func(r *row) bool { return r.doubt != unknownStudent }
+	knownStudent := p.hasStudents() && slices.ContainsFunc(p.rows, isKnown)
 	return !knownStudent && !slices.ContainsFunc(p.headings, p.isTitle)
 }
 
@@ -76,18 +77,20 @@ func (p *paste) save() error {
 		}
 	}
 	o := p.outcome()
-	changed := len(o.replaced) + len(o.filled)
+	changed, leftOut := len(o.changes), p.leftOut()
 	if changed+len(o.added)+o.unchanged == 0 {
 		return message.Error("there is nothing to paste yet")
 	}
 	err := p.c.AmendAll(say.Text("pasting"), o.added, o.amendments)
+	rest := previews.IfAny(leftOut, "Left out {{count}} cell.", "Left out {{count}} cells.")
 	if err == nil && changed+len(o.added) == 0 {
-		p.c.Notices.Tell(say.Text("Those scores were there already."))
+		p.c.Notices.Tell(ui.Sentences(say.Text("Those scores were there already."), rest))
 		return nil
 	}
 	disputed := len(o.overtaken)
 	return p.c.Announce(ui.Sentences(
 		say.Count(changed-disputed, "Pasted {{count}} score.", "Pasted {{count}} scores."),
 		previews.IfAny(disputed, "{{count}} more differs from a colleague's, and needs you.",
-			"{{count}} more differ from a colleague's, and need you.")), err)
+			"{{count}} more differ from a colleague's, and need you."),
+		rest), err)
 }

@@ -88,14 +88,14 @@ func TestEachWayOfNamingStudentsAndWork(t *testing.T) {
 		"two columns":         "Castellane|Zoë|3|4\nTamberlin|Ada|1|2",
 		"numbers":             "4103|3|4\n04101|1|2",
 		"addresses":           "Zoe@School.example|3|4\nada@school.example|1|2",
-		"nicknames, numbered": "Zo|4103|3|4\nAddie|4101|1|2",
+		"nicknames, numbered": "Z. Castellane|4103|3|4\nAddie Tamberlin|4101|1|2",
 		"a running number":    "1|Zoë Castellane|3|4\n2|Ada Tamberlin|1|2",
 		"a section":           "Zoë Castellane|7B|3|4\nAda Tamberlin|7B|1|2",
 		"other ids":           "Zoë Castellane|99120|3|4\nAda Tamberlin|99121|1|2",
 		"headings":            "Name|OSMOSIS|cells\nZoë Castellane|4|3\n\nAda Tamberlin|2|1",
 		"an empty corner":     "||\n|Osmosis (20)|Cells /10\nZoë Castellane|4|3\nAda Tamberlin|2|1",
 		"names last":          "Osmosis|Cells|Élève\n4|3|Zoë Castellane\n2|1|Ada Tamberlin",
-		"totals":              "Student|Course grade|Cells|Osmosis|Total\nZoë Castellane|9|3|4|7\nAda Tamberlin|9|1|2|3",
+		"totals":              "Name|Course grade|Cells|Osmosis|Total\nZoë Castellane|9|3|4|7\nAda Tamberlin|9|1|2|3",
 		"headings alone":      "Osmosis|Cells\n2|1\n|\n4|3",
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -106,6 +106,7 @@ func TestEachWayOfNamingStudentsAndWork(t *testing.T) {
 			s.holds(",,/,,/,,")
 			s.Click("Paste")
 			s.Sees("Pasted 4 scores.")
+			s.Lacks("Left out")
 			s.holds("1,2,/,,/3,4,")
 		})
 	}
@@ -165,6 +166,7 @@ func TestThePreviewAndOneUndo(t *testing.T) {
 	s.holds("8 late,,/5,,/6,,")
 	s.paste(block)
 	s.Click("Paste")
+	s.Sees("Pasted 3 scores. Left out 1 cell.")
 	s.holds("9 late,,/5,,900/6,,85")
 	s.Click("Undo")
 	s.holds("8 late,,/5,,/6,,")

@@ -23,9 +23,14 @@ func Tally(changes []preview.Change, unchanged int) string {
 	for replaced < len(changes) && Replaces(changes[replaced]) { // they come first
 		replaced++
 	}
+	return Counts(replaced, len(changes)-replaced, unchanged)
+}
+
+// Counts is Tally for scores that have been counted.
+func Counts(replaced, filled, unchanged int) string {
 	return ui.Facts(
 		IfAny(replaced, "{{count}} replaced", "{{count}} replaced"),
-		IfAny(len(changes)-replaced, "{{count}} new", "{{count}} new"),
+		IfAny(filled, "{{count}} new", "{{count}} new"),
 		IfAny(unchanged, "{{count}} already the same", "{{count}} already the same"))
 }
 
