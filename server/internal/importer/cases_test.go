@@ -40,7 +40,7 @@ func countsOf(book *model.Book) counts {
 
 func TestSharedCases(t *testing.T) {
 	const suffix = ".expected.json"
-	paths, _ := filepath.Glob("../../../../shared/cases/import/*" + suffix)
+	paths, _ := filepath.Glob("../../../../shared/cases/import*/*" + suffix)
 	if len(paths) == 0 {
 		t.Skip("../shared/cases/import is not there")
 	}

@@ -39,8 +39,8 @@ func TestWhatMayBeAScoreIsNeverDroppedSilently(t *testing.T) {
 		{"a long number", "Name,Quiz\nAda,88888888\nBo,7\nCy,6\n", "row 2, column B (Quiz)"},
 		{"no name", "Name,Quiz\nAda,8\n,7\n", "row 3"},
 		{"no title", "Name,Quiz,\nAda,8,7\nBo,6,9\n", "column C"},
-		{"letters for work", "Name,Essay,Quiz\nAda,A-,8\nBo,B+,7\n", "column B (Essay)"},
-		{"letters with a maximum", "Name,Essay (/20)\nAda,A\nBo,B\n", "column B"},
+		{"letters that are not on the scale", "Name,Essay,Quiz\nAda,A-,8\nBo,B+,7\n", "column B (Essay)"},
+		{"words with a maximum", "Name,Essay (/20)\nAda,Strong\nBo,Weak\n", "column B"},
 		{"a share of nothing", "Name,Quiz\nAda,80%\nBo,7\n", "row 2, column B (Quiz)"},
 	} {
 		plan, err := Import(File{Data: []byte(c.file)}, nil, preview.Choices{})

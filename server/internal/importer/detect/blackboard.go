@@ -34,12 +34,14 @@ func classifyBlackboard(g *grid, c *column) {
 	if blackboardKey.MatchString(c.label) {
 		external.Set(&c.work.External, external.Blackboard, c.header)
 	}
-	switch found := g.content(c); {
-	case upTo != "", isPlainTotal(title):
+	switch {
+	case upTo != "", isPlainTotal(title) && !g.into.hasWork(title):
 		c.ignore(whyTotal)
-	case strings.HasPrefix(display, "text"), isText(found, false) && found.numbers == 0:
+	case strings.HasPrefix(display, "text"):
 		c.ignore(whyText)
-	case percentWords[display] && found.outOf == "" && !g.fits(c, maximum):
+	case c.values.isText() && !c.values.hasNumbers() && !g.holdsLetters(c):
+		g.ignoreText(c, true)
+	case percentWords[display] && c.values.outOf == "" && !g.fits(c, maximum):
 		c.work.percents = true
 		g.notice("The scores for {{assignment}} are read as percentages of its maximum.", words.Quote(title))
 	}

@@ -53,6 +53,8 @@ func classifyCanvas(g *grid, c *column) {
 	points := g.points.Cell(c.at)
 	parts := canvasItem.FindStringSubmatch(c.label)
 	switch {
+	case g.into.hasWork(c.label) && !strings.HasPrefix(points, "("):
+		c.takeScores(c.label, maximumIn(points))
 	case strings.HasPrefix(points, "("), parts == nil && !isNumber(points) && canvasTotal.MatchString(c.label):
 		c.ignore(whyTotal)
 	case parts != nil:

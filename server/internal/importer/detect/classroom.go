@@ -20,7 +20,7 @@ func isClassroom(g *grid) bool {
 }
 
 func classifyClassroom(g *grid, c *column) {
-	if !isPlainTotal(c.label) {
+	if !isPlainTotal(c.label) || g.into.hasWork(c.label) {
 		classifyByPointsRow(g, c)
 	}
 }

@@ -2,6 +2,7 @@ package detect
 
 import (
 	"cmp"
+	"regexp"
 	"strings"
 
 	"gradebook/internal/message"
@@ -13,6 +14,7 @@ import (
 
 // collect turns the understood grid into the source's work and people.
 func (g *grid) collect() error {
+	g.settleRepeats()
 	scores := g.withRole(preview.Scores)
 	g.place = func(row int, w *Work) message.Message { return g.cellName(row, g.columns[w.Column-1]) }
 	g.describeColumns()
@@ -81,7 +83,13 @@ func (g *grid) collectWork(c *column) (err error) {
 		if err != nil {
 			return err
 		}
-		w.Points, w.Shares = points, w.Entry == model.EntryPoints && c.maximum == g.content(c).outOf
+		w.Points, w.Shares = points, w.Entry == model.EntryPoints && c.maximum == c.values.outOf
+	}
+	if w.scaled != model.EntryPoints {
+		w.Entry = w.scaled
+		if w.PointsUnknown { // a letter or a mark is a share of whatever maximum the course has
+			w.Points, w.PointsUnknown, w.Shares = 100*model.One, false, true
+		}
 	}
 	g.Work = append(g.Work, w)
 	return nil
@@ -116,12 +124,19 @@ func (g *grid) collectEntries(scores []*column) {
 	}
 }
 
+var shortenedID = regexp.MustCompile(`^\d[.,]\d+E\+\d+$`)
+
 // checkPeople refuses a file that gives one id to two rows, since either could be the student's scores.
 func (g *grid) checkPeople() error {
 	// Systems with keys of their own do not insist that the school's ids differ.
 	hasKeys := len(g.withRole(preview.SystemKey)) > 0
 	rows := map[string]int{}
 	for _, p := range g.People {
+		if shortenedID.MatchString(p.Number) {
+			return message.Error("{{place}}: a spreadsheet has shortened the student id to {{id}}: "+
+				"format the column as text and save it again, or leave the column out",
+				g.rowName(p.Row), words.Quote(p.Number))
+		}
 		student := p.Student
 		student.ID = "new"
 		if err := student.Validate(); err != nil {

@@ -79,10 +79,10 @@ func TestColumnsThatAreNotWork(t *testing.T) {
 			"#,Name,Year,DOB,Phone,Period,Quiz,Absences\n1,Ada,9,2011-03-04,5550100,3,8,2\n" +
 				"2,Bo,9,2011-05-06,5550101,3,7,0\n", "Quiz/? | Ada 8 | Bo 7"},
 		{"more details", "Name,Birth year,Locker #,Target grade,Secret code,Lab-10pts\nAda,2011,114,7,9,8\n",
-			"Secret code/? Lab/10 | Ada 9 8"},
+			"Lab/10 | Ada 8"},
 		{"a list with years of school",
 			"Last name,First name,Grade,Email\nLi,Ada,9,a@example.org\nYu,Bo,10,b@example.org\n", "| Ada Li | Bo Yu"},
-		{"a score column", "Student,Score\nAda,88\nBo,71\n", "Score/? | Ada 88 | Bo 71"},
+		{"a score column", "Student,Score\nAda,88\nBo,71\n", "Class/? | Ada 88 | Bo 71"},
 		{"Spanish",
 			"N°;Apellidos;Nombre;Tarea 1 (/10);Examen (/10);Promedio;Nota final;Observaciones\n" +
 				"1;Gil Paz;Ana;8,5;7;7,75;8;Bien\n;Promedio del grupo;;8,5;7;;;\n",

@@ -39,4 +39,7 @@ var dateShape = regexp.MustCompile(`^(?:\d{1,4}[/-]\d{1,2}(?:[/-]\d{2,4})?` +
 	`|\d{1,2}\.\d{1,2}\.\d{0,4}` +
 	`|\d{1,2}[ -]\pL{3,4}\.?(?:[ -]\d{2,4})?)$`)
 
+// stampParts are a date, the hours, minutes and seconds, and the A or P of AM or PM.
+var stampParts = regexp.MustCompile(`^(.+?)[ ,T]+(\d{1,2})[:.](\d\d)(?:[:.](\d\d))?(?: ?([AaPp])\.? ?[Mm]|\b)`)
+
 func looksLikeDate(text string) bool { return dateShape.MatchString(text) || readDate(text) != "" }

@@ -1,91 +1,38 @@
 package detect
 
 import (
+	"cmp"
 	"slices"
-	"strings"
 
 	"gradebook/internal/preview"
 	"gradebook/server/internal/importer/internal/words"
 	"gradebook/shared/model"
 )
 
-// ignoreDerived looks again at columns that were taken for scores only because
-// they hold numbers, for those that are worked out from others.
-func (g *grid) ignoreDerived(guessed []*column) {
-	scores := g.withRole(preview.Scores)
-	if len(scores) > model.MaxAssignments*2 {
+// ignoreDerived looks again at the columns that were weighed, for those that are worked out from others.
+func (g *grid) ignoreDerived(weighed []*column) {
+	if len(weighed) > model.MaxAssignments*2 {
 		return // about to be refused
 	}
-	titles := map[string]*column{}
-	for _, c := range scores {
-		titles[words.Squash(c.work.Name)] = c
-	}
-	for _, c := range guessed {
-		if c.role == preview.Scores {
-			g.classifyCompanion(c, titles)
-		}
-	}
-	for _, c := range guessed {
-		if c.role == preview.Scores && isBareGrade(c.work.Name) {
-			g.classifyBareGrade(c)
-		}
-	}
-	for _, c := range guessed {
-		if c.role == preview.Scores && !words.HasDigit(c.work.Name) && g.isCalculated(c) {
+	for _, c := range weighed {
+		if c.role == preview.Scores && !words.HasDigit(c.work.Name) && !isBareGrade(c.work.Name) && g.isCalculated(c) {
 			c.ignore("the sum or average of the columns before it")
 			g.notice("The column {{label}} is left out because it is the sum or average of the columns before it.",
 				words.Quote(c.label))
 		}
 	}
-}
-
-var (
-	companionWords = vocabularyOf(`grade note nota`, percentWords, letterWords, commentWords)
-	ceilingWords   = vocabularyOf(`possible max maximum maximo maxima out sur sobre bareme posibles maximalpunktzahl`)
-)
-
-// classifyCompanion recognises "Quiz 1 %", "Quiz 1 max" and "Out of" beside "Quiz 1".
-func (g *grid) classifyCompanion(c *column, titles map[string]*column) {
-	list := words.Split(c.work.Name)
-	if ceilingWords.describes(list, maximumWords, maximumQualifiers) {
-		c.role = preview.Maximum
-		if c.at > 0 {
-			c.of = g.columns[c.at-1]
+	for _, c := range weighed {
+		if isBareGrade(c.work.Name) && (c.role == preview.Scores || c.doubted || c.why == whyWords) {
+			g.classifyBareGrade(c)
 		}
-		return
 	}
-	for cut := len(list) - 1; cut > 0 && cut >= len(list)-3; cut-- {
-		stem, ending := strings.Join(list[:cut], ""), list[cut:]
-		owner := titles[stem]
-		for _, word := range []string{"score", "points", "punkte", "puntos"} {
-			if other := titles[stem+word]; owner == nil && other != c {
-				owner = other
-			}
-		}
-		switch {
-		case owner != nil && ceilingWords.describes(ending, maximumWords, maximumQualifiers):
-			c.role, c.of = preview.Maximum, owner
-		case owner != nil && companionWords.describes(ending):
-			c.ignore(whyRepeat)
-		case companionWords.describes(ending) && namesSeries(stem, titles):
-			c.ignore(whyTotal)
-		}
+	if len(g.withRole(preview.Scores)) == 0 {
+		g.takeLoneTotal(weighed)
 	}
 }
 
-// namesSeries reports whether "Quiz" or "Quizzes" stands for numbered work, of which the file has a "Quiz 1".
-func namesSeries(stem string, titles map[string]*column) bool {
-	singulars := []string{stem, strings.TrimRight(stem, "sze"), strings.TrimSuffix(stem, "zes")}
-	return slices.ContainsFunc(singulars, func(singular string) bool { return titles[singular+"1"] != nil })
-}
-
-func isBareGrade(title string) bool {
-	return gradeWords.describes(words.Split(withoutWeight(title)), earnedWords)
-}
-
-// classifyBareGrade decides on a column called only "Grade", "Note" or
-// "Points". Beside other work it is the result; alone it is the work, unless
-// it is a class list's year of school.
+// classifyBareGrade decides on a column called only "Grade", "Note" or "Points". Beside other work it is the
+// result. Alone it is the work, and is named for the file, unless it is a class list's year of school.
 func (g *grid) classifyBareGrade(c *column) {
 	numbers := g.numbers(g.students, c)
 	others := slices.DeleteFunc(g.withRole(preview.Scores), func(other *column) bool {
@@ -97,18 +44,30 @@ func (g *grid) classifyBareGrade(c *column) {
 		if others[0].at > c.at && len(numbers) > 0 {
 			g.notice("The column {{label}} is left out as a total.", words.Quote(c.label))
 		}
-	case c.maximum != "":
-	case len(numbers) == 0 && (c.squashed == "note" || c.squashed == "grade"):
-		c.ignore(whyDetail)
-	case c.squashed == "grade" && mostly(cells(g.students, c), words.AllDigits) && areSchoolYears(numbers):
+	case c.maximum == "" && c.squashed == "grade" && len(c.values.wholes)*2 > c.values.filled && areSchoolYears(numbers):
 		c.ignore("looks like the year of school")
-		g.notice(`The column "Grade" is left out because it looks like the year of school.`)
+		c.doubted = true
+	}
+	c.work.Name = cmp.Or(g.title, c.work.Name)
+}
+
+// takeLoneTotal takes a total for the work, in a file that has nothing that it could be the total of.
+func (g *grid) takeLoneTotal(weighed []*column) {
+	for _, c := range weighed {
+		switch {
+		case c.why != whyTotal || !c.values.mostly(numberValue):
+		case isResultLabel(c.work.Name):
+			c.role, c.why, c.work.Name = preview.Scores, "", cmp.Or(g.title, c.work.Name)
+			return
+		case gradeWords.anyOf(words.Split(c.work.Name)): // "Final grade", but not "GPA"
+			c.doubted = true
+		}
 	}
 }
 
 func areSchoolYears(numbers []model.Decimal) bool {
 	const lastYear, widestSpread = 13 * model.One, 3 * model.One
-	return slices.Max(numbers) <= lastYear && slices.Max(numbers)-slices.Min(numbers) <= widestSpread
+	return len(numbers) > 0 && slices.Max(numbers) <= lastYear && slices.Max(numbers)-slices.Min(numbers) <= widestSpread
 }
 
 // isCalculated reports whether a column is, for every student, the sum or the

@@ -42,9 +42,6 @@ func (d *destination) hasWork(name string) bool { return d.work[workKey(name)] }
 
 // hasLetter reports whether text is a letter of the course's scale.
 func (d *destination) hasLetter(text string) bool {
-	scale := d.course.Scale
-	if len(scale) == 0 {
-		scale = model.DefaultScale()
-	}
-	return slices.ContainsFunc(scale, func(band model.Band) bool { return strings.EqualFold(band.Letter, text) })
+	isLetter := func(band model.Band) bool { return strings.EqualFold(band.Letter, text) }
+	return slices.ContainsFunc(d.course.Scale.OrDefault(), isLetter)
 }

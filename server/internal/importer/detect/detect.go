@@ -53,18 +53,22 @@ func readContent(content formats.Content, title string, into *destination, choic
 		names[i] = t.Name
 	}
 	return readBest(sheetWording, names, choices, func(i int, choices preview.Choices) (*Source, error) {
-		return readTable(content.Tables[i], title, into, choices)
+		return readTable(content.Tables[i], workTitle(title, names[i], len(names)), into, choices)
 	})
 }
 
+// identitySample is how many rows are enough to tell which columns say who the students are.
+const identitySample = 500
+
 // readTable settles who the students are, then which system wrote the table, then its rows and last its columns.
 func readTable(t formats.Table, title string, into *destination, choices preview.Choices) (*Source, error) {
-	g, err := newGrid(t)
+	g, err := newGrid(t, &choices)
 	if err != nil {
 		return nil, err
 	}
 	g.title, g.into = title, into
 	g.noteEncoding(t.Guessed)
+	g.profileColumns(g.body[:min(len(g.body), identitySample)])
 	g.findIdentity()
 	from := g.recognise()
 	g.Report.SetFormat(from.name)

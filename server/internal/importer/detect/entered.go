@@ -15,6 +15,8 @@ func (s *Source) ScoreFor(e Entry, work *model.Assignment, course *model.Course)
 	own := s.Work[e.Work]
 	inPoints := Scale{model.Assignment{Points: work.Points}, course}
 	switch {
+	case own.scaled != model.EntryPoints:
+		return s.scoreByScale(e, work, course)
 	case s.Book != nil && entry.IsMark(&own.Assignment, &s.Course):
 		score, err := s.Score(e, maximum)
 		return score, Scale{own.Assignment, &s.Course}, err

@@ -1,6 +1,7 @@
 package detect
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 
@@ -19,6 +20,9 @@ const (
 	whyRepeat  message.Key = "another form of a column of scores"
 	whyChosen  message.Key = "you chose to leave it out"
 	whyCounter message.Key = "only numbers the rows"
+	whyCodes   message.Key = "one-letter codes, not scores"
+	whyAnswer  message.Key = "an answer, one question's points, or a detail of the response"
+	whyWords   message.Key = "graded in words that the course's scale does not have"
 )
 
 // grid is a table with a row for each student, while it is being understood.
@@ -31,8 +35,11 @@ type grid struct {
 	// points, dues and categories are the rows that describe assignments, if any.
 	points, dues, categories formats.Row
 	// title is the file's name, for work that has no other.
-	title string
-	into  *destination
+	title   string
+	into    *destination
+	choices *preview.Choices
+	// oneWork says that the table is the results of one piece of work, such as a form's.
+	oneWork bool
 	// turned says that the file had a column for each student.
 	turned bool
 	// homeMade says that no known system wrote the table.
@@ -58,14 +65,26 @@ type column struct {
 	// work and maximum are what is known of the assignment, should it be one.
 	work    Work
 	maximum string
+	// stated says that the header or the row of maximums gives it a maximum.
+	stated bool
+	// values describes its cells: those of the body, and once the rows are sorted those of the students.
+	values  profile
+	verdict verdict
+	// doubted marks a close call, and chosen a column that a person or the course says is scores.
+	doubted, chosen bool
+	// prefix says that its cells go before the rest of the name.
+	prefix bool
 }
+
+// name is the column's label, or else its letter.
+func (c *column) name() string { return cmp.Or(c.label, preview.Letters(c.at+1)) }
 
 func (c *column) setLabel(text string) {
 	c.label = words.OneLine(narrow(text))
 	c.squashed = words.Squash(c.label)
 }
 
-func (c *column) ignore(why message.Key) { c.role, c.why = preview.Ignored, why }
+func (c *column) ignore(why message.Key) { c.role, c.why, c.doubted = preview.Ignored, why, false }
 
 func (c *column) takeScores(title, maximum string) {
 	c.role, c.work.Name, c.maximum = preview.Scores, title, maximum
@@ -137,6 +156,12 @@ func (g *grid) number(row formats.Row, c *column) (model.Decimal, bool) {
 	}
 	n, _, err := g.style.parse(cell, model.NullDecimal{})
 	return n, err == nil
+}
+
+// size is a number's value, for comparing. One that cannot be read is 0 here, and is refused later.
+func (g *grid) size(number string) model.Decimal {
+	n, _, _ := g.style.parse(number, model.NullDecimal{})
+	return n
 }
 
 func sum(numbers []model.Decimal) (total model.Decimal) {

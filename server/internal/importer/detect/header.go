@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"gradebook/internal/message"
+	"gradebook/internal/preview"
 	"gradebook/server/internal/importer/formats"
 	"gradebook/server/internal/importer/internal/words"
 	"gradebook/shared/model"
@@ -18,8 +19,8 @@ const headerSearch = 40
 var errNoHeader = message.Error(`no row names the columns: add one above the students, such as "Name, Quiz 1, Quiz 2"`)
 
 // newGrid finds the row that names the columns.
-func newGrid(t formats.Table) (*grid, error) {
-	g := &grid{Source: &Source{style: numberStyle{separator: t.Separator}}}
+func newGrid(t formats.Table, choices *preview.Choices) (*grid, error) {
+	g := &grid{Source: &Source{style: numberStyle{separator: t.Separator}}, choices: choices}
 	rows := t.Rows
 	at := labelledHeader(rows)
 	if across := headerOfStudents(rows); across >= 0 && (at < 0 || across < at) {
@@ -34,6 +35,8 @@ func newGrid(t formats.Table) (*grid, error) {
 		at = unlabelledHeader(rows)
 	}
 	switch {
+	case at >= 0 && !g.labelled && g.isMistypedStudent(rows[at], rows[at+1]):
+		g.above, g.header, g.body = rows[:at], lettersOver(rows[at]), rows[at:]
 	case at >= 0:
 		g.above, g.header, g.body = rows[:at], rows[at], rows[at+1:]
 	case isBareRoster(rows):
@@ -98,12 +101,16 @@ func labelledHeader(rows []formats.Row) int {
 // label says which column holds the names.
 func unlabelledHeader(rows []formats.Row) int {
 	for i := 1; i < min(len(rows), headerSearch); i++ {
-		if !isScoreRow(rows[i]) {
+		if !isDataRow(rows[i]) {
 			continue
+		}
+		for i > 1 && looksMistyped(rows[i-1], rows[i]) && rows[i-2].Filled()+1 >= rows[i].Filled() &&
+			!isTitleLine(rows[i-2]) {
+			i--
 		}
 		above := rows[i-1]
 		wideEnough := (above.Filled()+1)*2 > rows[i].Filled()
-		if wideEnough && !isScoreRow(above) && !isTitleLine(above) {
+		if wideEnough && !isDataRow(above) && !isTitleLine(above) {
 			return i - 1
 		}
 		if rows[i].Filled() > 2 {
@@ -111,6 +118,10 @@ func unlabelledHeader(rows []formats.Row) int {
 		}
 	}
 	return -1
+}
+
+func isDataRow(row formats.Row) bool {
+	return isScoreRow(row) || row.Filled() > 1 && slices.ContainsFunc(row.Cells, isAddress)
 }
 
 // isTitleLine recognises a row with nothing but its first cell.

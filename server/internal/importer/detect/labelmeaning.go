@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"gradebook/internal/preview"
+	"gradebook/internal/sheetcsv"
 	"gradebook/server/internal/importer/internal/words"
 )
 
@@ -97,7 +98,8 @@ func isTotal(label string) bool {
 	isUnit := func(word string) bool { return percentWords[word] || gradeWords[word] }
 	list := slices.DeleteFunc(withoutNumbers(words.Split(bare)), isUnit)
 	return isPlainTotal(label) || isPlainTotal(bare) || totalWords.describes(list, spanWords, workWords) ||
-		len(list) > 0 && sumWords[list[len(list)-1]]
+		len(list) > 0 && sumWords[list[len(list)-1]] || isResultLabel(bare) && !isBareGrade(bare) ||
+		strings.Contains(label, ": ") && sheetcsv.IsResultLabel(label)
 }
 
 func isDetail(label string) bool {
@@ -108,6 +110,34 @@ func isDetail(label string) bool {
 
 func isCommentLabel(label string) bool {
 	return commentWords.describes(words.Split(label), commentQualifiers)
+}
+
+// isFeedbackLabel recognises comments that are meant for the student, unlike a teacher's notes.
+func isFeedbackLabel(label string) bool {
+	return feedbackWords.describes(words.Split(label), commentWords, commentQualifiers, workNouns)
+}
+
+// namesWork reports whether a label has a word such as "quiz" or "HW3" in it.
+func namesWork(label string) bool {
+	return slices.ContainsFunc(words.Split(label), func(word string) bool {
+		return workNouns[strings.TrimRight(word, "0123456789")]
+	})
+}
+
+// isBareGrade recognises "Grade" or "Points earned", which do not say for what.
+func isBareGrade(label string) bool {
+	return gradeWords.describes(words.Split(withoutWeight(label)), earnedWords)
+}
+
+// isResultLabel also recognises "Total points".
+func isResultLabel(label string) bool {
+	list := words.Split(label)
+	return isBareGrade(label) || grandTotals.describes(list, gradeWords, earnedWords, amountWords)
+}
+
+// isCeilingLabel recognises "Out of" or "Maximum grade", but not "Points".
+func isCeilingLabel(list []string) bool {
+	return ceilingWords.describes(list, maximumWords, maximumQualifiers)
 }
 
 func isMaximumLabel(label string) bool {

@@ -12,7 +12,7 @@ import (
 // What tells a row of maximums from a student's row, or the class's best scores.
 
 var (
-	grandTotals  = vocabularyOf(`total totales gesamt gesamtpunkte gesamtpunktzahl`)
+	grandTotals  = vocabularyOf(`total totales gesamt gesamtpunkte gesamtpunktzahl totaal totale totalt totalpoang suma razem`)
 	highestWords = vocabularyOf(`max maximum maximo maxima maximale`)
 	lowestLabels = vocabularyOf(`min minimum minimo minima lowest low minscore notemin noteminimale notaminima`)
 )
@@ -123,6 +123,33 @@ func (s *rowSorter) isCeiling(row formats.Row) bool {
 		found = true
 	}
 	return found
+}
+
+// isUnlabelledAverage recognises a last row, under a label that we do not know, that has the average of every column
+// of numbers. A student might, so it must also lack an id or an address that everyone else has.
+func (s *rowSorter) isUnlabelledAverage(row formats.Row, at int) bool {
+	const rounding = model.One / 20
+	isBare := func(other formats.Row) bool { return len(s.who.filled(other)) < 2 }
+	if at < len(s.body)-1 || len(s.students) < 2 || s.CarriesMarks || slices.ContainsFunc(s.students, isBare) {
+		return false
+	}
+	agreed, differed := 0, 0
+	for _, c := range s.withRole("") {
+		own, ok := s.number(row, c)
+		if numbers := s.numbers(s.students, c); ok && len(numbers) > 0 {
+			// Some tools count a blank as 0.
+			near := func(count int) bool {
+				mean := sum(numbers) / model.Decimal(count)
+				return max(own-mean, mean-own) <= rounding
+			}
+			if !near(len(numbers)) && !near(len(s.students)) {
+				differed++
+			} else if !slices.Contains(numbers, own) {
+				agreed++
+			}
+		}
+	}
+	return differed == 0 && agreed > 1
 }
 
 // summarises reports whether each of the row's numbers follows from the students' above it.

@@ -56,13 +56,14 @@ func classifyMoodle(g *grid, c *column) {
 	if title == "" || !workLabels[words.Squash(activity)] {
 		title = item
 	}
-	switch found := g.content(c); {
+	switch {
+	case form == "" && activity == "" && g.into.hasWork(item):
 	case moodleStamp.MatchString(c.label):
 		c.ignore(whyDetail)
 		g.keepMoodleStamp(c)
 	case form == "" && (isDetail(item) || g.anyLabel(moodleReal)):
 		c.ignore(whyDetail)
-	case activity == "" && g.isMoodleTotal(item):
+	case activity == "" && g.isMoodleTotal(item) && !g.into.hasWork(item):
 		c.ignore(whyTotal)
 	case commentWords[form]:
 		c.role, c.of = preview.Comment, g.moodleColumn(item, moodlePoints)
@@ -71,10 +72,10 @@ func classifyMoodle(g *grid, c *column) {
 		external.Set(&c.work.External, external.Moodle+external.Unit, external.InPercent)
 	case companionWords[form]:
 		c.ignore(whyRepeat)
-	case isText(found, false):
-		c.ignore(whyText)
+	case c.values.isText() && !g.holdsLetters(c):
+		g.ignoreText(c, form != "")
 	case form != "" || activity != "":
-		c.takeScores(title, found.outOf)
+		c.takeScores(title, c.values.outOf)
 		external.Set(&c.work.External, external.Moodle, c.header)
 		g.keepColumnFacts(c, external.Moodle)
 	}

@@ -36,6 +36,7 @@ type rowSorter struct {
 	keyed *column
 	// roles and status are columns that can rule a person out.
 	roles, status *column
+	usualRole     string
 	// Whether most rows' names hold a digit, and are a single word.
 	digitNames, shortNames bool
 	sawStatistic           bool
@@ -45,7 +46,8 @@ type rowSorter struct {
 
 // sortRows finds the students, and the rows that describe the assignments.
 func (g *grid) sortRows() error {
-	s := rowSorter{grid: g, who: g.identity(), roles: g.find("role", "rol", "rolle"), status: g.find("status")}
+	s := rowSorter{grid: g, who: g.identity(), roles: g.roleColumn(), status: g.statusColumn()}
+	s.usualRole = g.usualValue(s.roles)
 	var names []string
 	for _, row := range g.body {
 		if filled := s.who.filled(row); len(filled) > 0 {
@@ -189,6 +191,8 @@ func (s *rowSorter) kindOf(row formats.Row, at int) rowKind {
 		return pointsRow
 	case row.Filled() == 1 && s.isNote(filled[0]), strings.HasSuffix(filled[0], ":") && !isScoreRow(row):
 		return noteRow
+	case s.isUnlabelledAverage(row, at):
+		return statisticRow
 	}
 	return studentRow
 }
@@ -231,7 +235,7 @@ func (s *rowSorter) isLegend(row formats.Row, filled []string) bool {
 	return letterGrade.MatchString(label) && len(s.who.person(previous).Name) > len("A+")
 }
 
-var namesLikeLabels = vocabularyOf(`max maximo maxima min mark marks worth high low mode dev rang prom ave tot`)
+var namesLikeLabels = vocabularyOf(`max maximo maxima min mark marks worth high low mode dev rang prom ave tot soma suma summa medel media`)
 
 func isAlsoName(label string) bool {
 	return namesLikeLabels[words.Squash(label)] && !strings.ContainsAny(label, ".:")
@@ -307,9 +311,7 @@ func (s *rowSorter) isStranger(row formats.Row) bool {
 	if s.CarriesMarks {
 		return false
 	}
-	isStaff := s.roles != nil && staffRoles[words.Squash(row.Cell(s.roles.at))]
-	isRemoved := s.status != nil && words.Squash(row.Cell(s.status.at)) == "tobedeleted"
-	return isStaff || isRemoved || s.isTestStudent(s.who.person(row))
+	return s.isStaff(row) || s.hasLeft(row) || s.isTestStudent(s.who.person(row))
 }
 
 func (s *rowSorter) isTestStudent(p Person) bool {

@@ -17,7 +17,7 @@ import (
 // perhaps a maximum, a category and a due date.
 type scoreList struct {
 	*grid
-	titles, scores, maximums, categories, dues *column
+	titles, scores, maximums, categories, dues, comments *column
 }
 
 func (g *grid) asScoreList() (scoreList, bool) {
@@ -28,14 +28,16 @@ func (g *grid) asScoreList() (scoreList, bool) {
 		switch label := words.Split(c.label); {
 		case workLabels[c.squashed] && mostly(cells(g.body, c), isTitle):
 			l.titles = cmp.Or(l.titles, c)
-		case ceilingWords.describes(label, maximumWords, maximumQualifiers):
+		case isCeilingLabel(label):
 			l.maximums = cmp.Or(l.maximums, c)
-		case gradeWords.describes(label, spanWords) && mostly(cells(g.body, c), isScore):
+		case gradeWords.describes(label, spanWords, earnedWords) && mostly(cells(g.body, c), isScore):
 			l.scores = cmp.Or(l.scores, c)
 		case categoryLabels[c.squashed]:
 			l.categories = c
 		case dueLabels[c.squashed]:
 			l.dues = c
+		case isFeedbackLabel(c.label):
+			l.comments = c
 		}
 	}
 	return l, l.titles != nil && l.scores != nil
@@ -85,7 +87,12 @@ func (l scoreList) read(choices preview.Choices) (*Source, error) {
 				strconv.Itoa(first), strconv.Itoa(row.Number), words.Quote(p.Name), words.Quote(title))
 		}
 		rowOf[at] = row.Number
-		p.Entries = append(p.Entries, Entry{Work: at.work, row: row.Number, text: l.scores.in(row)})
+		entry := Entry{Work: at.work, Comment: l.comments.in(row), row: row.Number, text: l.scores.in(row)}
+		p.Entries = append(p.Entries, entry)
+		// GitHub Classroom has 0 available until the work has been handed in.
+		if w := &l.Work[at.work]; w.Points == 0 && maximumIn(l.maximums.in(row)) != "" {
+			w.setMaximum(maximumIn(l.maximums.in(row)), l.style)
+		}
 	}
 	if !slices.ContainsFunc(l.People, func(p Person) bool { return p.Name != "" }) {
 		return nil, errNoHeader

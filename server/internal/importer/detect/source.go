@@ -40,6 +40,8 @@ type Work struct {
 
 	// percents says that a bare number is a percentage of the maximum.
 	percents bool
+	// scaled says that its cells are letters or marks of the course that it is for.
+	scaled model.Entry
 }
 
 // Person is a student as the file gives them. The ID is set only by our own exports.
