@@ -6,6 +6,7 @@ package order
 import (
 	"cmp"
 	"sort"
+	"strings"
 )
 
 // By sorts a list in place, keeping equal items in their order.
@@ -16,4 +17,12 @@ func By[T any](list []T, compare func(a, b T) int) {
 // Ascending sorts a list in place.
 func Ascending[T cmp.Ordered](list []T) {
 	sort.Slice(list, func(i, j int) bool { return list[i] < list[j] })
+}
+
+// LastNameFirst is what a name is compared as, when people are sorted by last name.
+func LastNameFirst(name string) string {
+	if strings.Contains(name, ",") { // it is written that way already
+		return name
+	}
+	return name[strings.LastIndex(name, " ")+1:] + " " + name
 }

@@ -2,7 +2,6 @@ package grid
 
 import (
 	"cmp"
-	"strings"
 
 	"gradebook/app/internal/say"
 	"gradebook/internal/order"
@@ -50,7 +49,7 @@ func RankNames(students []model.Student, lastName bool) map[string]int {
 	names := make([]string, len(students))
 	for i := range students {
 		if names[i] = students[i].Name; lastName {
-			names[i] = lastNameFirst(names[i])
+			names[i] = order.LastNameFirst(names[i])
 		}
 	}
 	ranks := make(map[string]int, len(students))
@@ -58,11 +57,4 @@ func RankNames(students []model.Student, lastName bool) map[string]int {
 		ranks[students[i].ID] = rank
 	}
 	return ranks
-}
-
-func lastNameFirst(name string) string {
-	if strings.Contains(name, ",") { // it is written that way already
-		return name
-	}
-	return name[strings.LastIndex(name, " ")+1:] + " " + name
 }

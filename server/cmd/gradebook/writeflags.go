@@ -28,6 +28,7 @@ func writeFlags(cmd *cobra.Command) *fileWriter {
 	flags.StringVar(&w.Assignment, "assignment", "", "write only the assignment with this `NAME` or id")
 	flags.BoolVar(&w.Adjusted, "adjusted", false,
 		"write scores as they count, after curves, late penalties and the minimum score")
+	flags.StringVar(&w.Order, "order", "roster", "the `ORDER` of the students: "+strings.Join(exporter.Orders(), ", "))
 	flags.StringVarP(&w.output, "output", "o", "", "write to this `FILE`")
 	flags.BoolVar(&w.append, "append", false, "with --format xml, add the course to the dump in the -o file")
 	return w

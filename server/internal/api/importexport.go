@@ -38,6 +38,7 @@ func (a *api) export(r *request) (any, error) {
 		Format:     cmp.Or(query.Get("format"), "course"),
 		Assignment: query.Get("assignment"),
 		Adjusted:   query.Get("adjusted") == "true",
+		Order:      query.Get("order"),
 	}
 	file, err := a.Service.Export(r.Context(), r.caller, r.PathValue("id"), options)
 	if err != nil || query.Get("notes") == "true" {

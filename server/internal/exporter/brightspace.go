@@ -2,11 +2,22 @@ package exporter
 
 import (
 	"slices"
+	"strings"
 
-	"gradebook/internal/message"
 	"gradebook/server/internal/external"
 	"gradebook/shared/model"
 )
+
+var brightspace = receiver{
+	name: "Brightspace", blanksErase: true, column: brightspaceColumn, write: (*writer).brightspace,
+	admit: func(w *writer) { w.admitBy("OrgDefinedId / Username", number, username) },
+}
+
+func brightspaceColumn(a model.Assignment) column {
+	c := keptColumn(a, external.Brightspace, " Points Grade")
+	c.answersTo = []string{strings.ToLower(c.header)}
+	return c
+}
 
 func (w *writer) brightspace() error {
 	// The # is Brightspace's own way to keep an id's leading zeros.
@@ -16,27 +27,24 @@ func (w *writer) brightspace() error {
 		}
 		return "#" + id
 	}
-	headers, _ := w.headers(external.Brightspace, " Points Grade")
-	labels := slices.Concat([]string{"OrgDefinedId", "Username"}, headers, []string{"End-of-Line Indicator"})
+	orgID, login := sole(number, w.enrolled()), sole(username, w.enrolled())
+	labels := slices.Concat([]string{"OrgDefinedId", "Username"}, w.headers(), []string{"End-of-Line Indicator"})
 	rows := [][]string{labels}
 	for _, s := range w.book.Students {
-		ids := []string{key(s.Number), key(username(s))}
+		ids := []string{key(orgID(s)), key(login(s))}
 		rows = append(rows, slices.Concat(ids, w.scores(s, ""), []string{"#"}))
 	}
-	if !slices.ContainsFunc(w.book.Students, func(s model.Student) bool { return username(s) != "" }) {
+	// One key is enough, so a column with gaps goes if the other has none.
+	students := w.book.Students
+	switch ids, logins := countWith(orgID, students), countWith(login, students); {
+	case logins == 0, ids == len(students) && logins < ids:
 		rows = withoutColumn(rows, 1)
-	} else if !slices.ContainsFunc(w.book.Students, func(s model.Student) bool { return s.Number != "" }) {
+	case logins == len(students) && ids < logins:
 		rows = withoutColumn(rows, 0)
 	}
-	if names := w.lacking(func(s model.Student) string { return s.Number + username(s) }); len(names) > 0 {
-		w.AddNote(message.Plural(len(names),
-			"{{count}} student has no student id or username, which Brightspace needs ({{names}}). "+
-				"Import a file from Brightspace into this course first.",
-			"{{count}} students have no student id or username, which Brightspace needs ({{names}}). "+
-				"Import a file from Brightspace into this course first.",
-			firstFew(names)))
-	}
-	w.noteExcused("Brightspace")
+	w.noteExcused()
+	w.noteBlanks()
+	w.noteOutOfRange()
 	w.Data = delimited(rows, false)
 	return nil
 }

@@ -1,32 +1,101 @@
 package exporter
 
 import (
+	"cmp"
 	"regexp"
+	"slices"
 	"strconv"
+	"strings"
 
 	"gradebook/internal/message"
 	"gradebook/server/internal/external"
+	"gradebook/shared/model"
 )
 
-// canvasTotal matches the titles that Canvas's upload takes for its own totals.
-var canvasTotal = regexp.MustCompile(`(Current|Final) (Score|Points|Grade)`)
+var canvas = receiver{
+	name: "Canvas", blanksErase: true, column: canvasColumn, admit: (*writer).admitToCanvas, write: (*writer).canvas,
+}
+
+var (
+	// canvasTotal matches the headers that Canvas's upload takes for its own totals, and passes over.
+	canvasTotal = regexp.MustCompile(`(Current|Final|Override) (Score|Points|Grade|Status)`)
+	canvasItem  = regexp.MustCompile(`^(.*)\s(\(\d+\))$`)
+)
+
+func canvasColumn(a model.Assignment) column {
+	c := keptColumn(a, external.Canvas, "")
+	c.maximum, c.answersTo = 0, []string{c.header}
+	if parts := canvasItem.FindStringSubmatch(c.header); parts != nil && c.known {
+		c.answersTo = parts[1:]
+	} else if parts != nil { // "Quiz (3)" would go to the assignment with the id 3
+		c.answersTo = append(c.answersTo, parts[2])
+	}
+	// A second space is all that it takes, and no page shows it.
+	c.header = canvasTotal.ReplaceAllString(c.header, "$1  $2")
+	return c
+}
+
+func canvasID(s model.Student) string { return s.External[external.Canvas] }
+
+// canvasName is the same for "Ada Li" and "Li, Ada", since Canvas knows a student by both.
+func canvasName(s model.Student) string {
+	given, family := splitName(s)
+	return given + " " + family
+}
+
+// canvasKeys returns what Canvas finds a student by, in the order that it tries them. None is shared.
+func (w *writer) canvasKeys() (id, sisID, login, name studentKey) {
+	enrolled := w.enrolled()
+	return sole(canvasID, enrolled), sole(number, enrolled), sole(username, enrolled),
+		sole(canvasName, w.course.Students) // it still knows those who have left
+}
+
+func (w *writer) admitToCanvas() {
+	id, sisID, login, name := w.canvasKeys()
+	names := w.leaveOutStudents(func(s model.Student) bool { return id(s)+sisID(s)+login(s)+name(s) == "" })
+	if len(names) > 0 {
+		w.AddNote(message.Plural(len(names),
+			"{{count}} student is left out, since Canvas could take them for another of the same name ({{names}}). "+
+				"Give them their student id, or import a file from Canvas first.",
+			"{{count}} students are left out, since Canvas could take them for others of the same name ({{names}}). "+
+				"Give them their student ids, or import a file from Canvas first.",
+			firstFew(names)))
+	}
+}
 
 func (w *writer) canvas() error {
-	headers, _ := w.headers(external.Canvas, "")
-	possible := []string{"    Points Possible", "", "", "", ""}
-	for i, a := range w.book.Assignments {
-		possible = append(possible, a.Points.String())
-		if canvasTotal.MatchString(headers[i]) {
-			w.AddNote(message.New("Canvas takes {{assignment}} for a total and passes over it. "+
-				"Rename it before you upload.", strconv.Quote(a.Name)))
-		}
-	}
-	labels := []string{"Student", "ID", "SIS User ID", "SIS Login ID", "Section"}
-	rows := [][]string{append(labels, headers...), possible}
+	rows := w.canvasHeading()
+	id, sisID, login, name := w.canvasKeys()
 	for _, s := range w.book.Students {
-		details := []string{s.Name, s.External[external.Canvas], s.Number, username(s), s.Section}
-		rows = append(rows, append(details, w.scores(s, "EX")...))
+		shown := s.Name
+		if id(s) == "" && name(s) == "" {
+			// Failing the ids, Canvas would take the first student of this name. Now it asks.
+			shown += " (" + cmp.Or(sisID(s), login(s)) + ")"
+		}
+		rows = append(rows, append([]string{shown, id(s), sisID(s), login(s), s.Section}, w.scores(s, "EX")...))
 	}
+	w.noteBlanks()
 	w.Data = delimited(rows, false)
 	return nil
+}
+
+func (w *writer) canvasHeading() [][]string {
+	labels := []string{"Student", "ID", "SIS User ID", "SIS Login ID", "Section"}
+	posting, possible := make([]string, len(labels)), make([]string, len(labels))
+	possible[0] = "    Points Possible"
+	for _, a := range w.book.Assignments {
+		possible, posting = append(possible, a.Points.String()), append(posting, "")
+		if canvasColumn(a).heldBack {
+			posting[len(posting)-1] = "Manual Posting"
+		}
+		if theirs := keptColumn(a, external.Canvas, "").maximum; theirs > 0 && theirs != a.Points {
+			w.AddNote(message.New("This file changes the maximum of {{assignment}} in Canvas from {{old}} to {{new}}.",
+				strconv.Quote(a.Name), message.Number(theirs), message.Number(a.Points)))
+		}
+	}
+	rows := [][]string{append(labels, w.headers()...), possible}
+	if strings.Join(posting, "") != "" {
+		rows = slices.Insert(rows, 1, posting)
+	}
+	return rows
 }

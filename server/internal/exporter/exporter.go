@@ -26,6 +26,8 @@ type Options struct {
 	// Adjusted writes scores as they count, after curves, late penalties and
 	// the minimum score, instead of as they were entered.
 	Adjusted bool
+	// Order, if set, is one of Orders. A file that holds the whole course keeps the course's own.
+	Order string
 	// Now dates the records of formats that need a date, and says who has been withdrawn.
 	Now time.Time
 }
@@ -33,8 +35,13 @@ type Options struct {
 // writer is one export in the making.
 type writer struct {
 	*preview.Download
-	book *model.Book
-	now  time.Time
+	// book is what gets written of the course.
+	book, course *model.Book
+	now          time.Time
+	// chosen says that the one assignment was asked for.
+	chosen bool
+	// to is the system that an upload is for.
+	to receiver
 }
 
 type format struct {
@@ -48,13 +55,13 @@ func formats() []format {
 		{"csv", ".csv", (*writer).csv},
 		{"xlsx", ".xlsx", (*writer).workbook},
 		{"xml", ".xml", (*writer).xml},
-		{"canvas", " for Canvas.csv", upload((*writer).canvas)},
-		{"moodle", " for Moodle.csv", upload((*writer).moodle)},
-		{"blackboard", " for Blackboard.csv", upload((*writer).blackboard)},
-		{"brightspace", " for Brightspace.csv", upload((*writer).brightspace)},
-		{"powerteacher", " for PowerTeacher.zip", upload((*writer).powerTeacher)},
-		{"oneroster", " OneRoster 1.2.zip", upload(func(w *writer) error { return w.oneRoster(oneRoster12) })},
-		{"oneroster-1.1", " OneRoster 1.1.zip", upload(func(w *writer) error { return w.oneRoster(oneRoster11) })},
+		{"canvas", " for Canvas.csv", upload(canvas)},
+		{"moodle", " for Moodle.csv", upload(moodle)},
+		{"blackboard", " for Blackboard.csv", upload(blackboard)},
+		{"brightspace", " for Brightspace.csv", upload(brightspace)},
+		{"powerteacher", " for PowerTeacher.zip", upload(powerTeacher)},
+		{"oneroster", " OneRoster 1.2.zip", upload(oneRoster(oneRoster12))},
+		{"oneroster-1.1", " OneRoster 1.1.zip", upload(oneRoster(oneRoster11))},
 	}
 }
 
@@ -78,15 +85,23 @@ func Write(book *model.Book, options Options) (*preview.Download, error) {
 	own := *book // whose scores are only read, and are too many to copy
 	own.Assignments = slices.Clone(book.Assignments)
 	file := &preview.Download{Name: sheetcsv.FileName(book.Course.Name, f.ending)}
-	w := &writer{Download: file, book: &own, now: options.Now}
-	if options.Assignment != "" {
+	w := &writer{Download: file, book: &own, course: book, now: options.Now, chosen: options.Assignment != ""}
+	students, err := sorted(book.Students, options.Order)
+	if err != nil {
+		return nil, err
+	}
+	isWhole := f.name == "course" || f.name == "xml" // these keep the order and the rules too
+	if !isWhole {
+		own.Students = students
+	}
+	if w.chosen {
 		if err := w.keepOnly(options.Assignment); err != nil {
 			return nil, err
 		}
 	}
 	if options.Adjusted {
 		w.book, _ = adjusted.Book(w.book)
-	} else if f.name != "course" && f.name != "xml" { // which keep the rules too
+	} else if !isWhole {
 		w.noteUnadjusted()
 	}
 	if err := f.write(w); err != nil {

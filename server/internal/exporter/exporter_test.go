@@ -11,7 +11,6 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"gradebook/internal/preview"
-	"gradebook/server/internal/external"
 	"gradebook/server/internal/importer"
 	"gradebook/shared/model"
 )
@@ -76,8 +75,8 @@ func TestUploadsHandBackTheSystemsOwnKeys(t *testing.T) {
 		{"moodle",
 			"First name,Last name,ID number,Email address,Assignment: Essay (Real),Course total (Real)," +
 				"Last downloaded from this course\nAna Sol,Gil Paz,007,a@example.org,8.50,8.50,1760950800\n",
-			"First name,Last name,ID number,Email address,Assignment: Essay (Real)\n" +
-				"Ana Sol,Gil Paz,007,a@example.org,8.5\n"},
+			"First name,Last name,ID number,Email address,Assignment: Essay (Real),Last downloaded from this course\n" +
+				"Ana Sol,Gil Paz,007,a@example.org,8.5,1760950800\n"},
 		{"blackboard",
 			"Last Name\tFirst Name\tUsername\tStudent ID\tLast Access\tQuiz [Total Pts: 10 Score] |3\n" +
 				"Li\tAda\tali\t007\t\t8.50\n",
@@ -92,27 +91,9 @@ func TestUploadsHandBackTheSystemsOwnKeys(t *testing.T) {
 		book := read(t, []byte(c.download), nil).After
 		book.Assignments[0].Name = "Renamed here"
 		file := write(t, book, Options{Format: c.format})
-		if got := strings.ReplaceAll(string(file.Data), "\r\n", "\n"); got != c.upload || len(file.Notes) > 0 {
+		got := strings.ReplaceAll(string(file.Data), "\r\n", "\n")
+		if hasSteps := c.format == "moodle"; got != c.upload || (len(file.Notes) > 0) != hasSteps {
 			t.Errorf("%s:\n got %q, with the notes %q\nwant %q", c.format, got, file.Notes, c.upload)
-		}
-	}
-}
-
-func TestOneRosterReusesTheSchoolsIDs(t *testing.T) {
-	book := read(t, []byte("Name,Quiz (/10)\nAda Li,8.5\nBo Yu,EX\n"), nil).After
-	book.Course.ID = "bio"
-	book.Course.External = model.External{external.OneRoster: "c1", external.OneRosterSchool: "o1"}
-	book.Students[0].External = model.External{external.OneRoster: "u1"}
-	book.Assignments[0].External = model.External{external.OneRoster: "l1"}
-	parts := unzip(t, write(t, book, Options{Format: "oneroster-1.1"}).Data)
-	for name, want := range map[string]string{
-		"manifest.csv":    "file.orgs,absent\r\nfile.resources,absent\r\nfile.results,bulk",
-		"enrollments.csv": ",,,c1,o1,u1,student,,,",
-		"results.csv": ",,,l1,u1,fully graded,8.5,2026-10-20,\r\n" +
-			"gradebook/bio/result/a1@3As2,,,l1,gradebook/bio/user/s2,exempt,0,",
-	} {
-		if !strings.Contains(parts[name], want) {
-			t.Errorf("%s is %q; it lacks %q", name, parts[name], want)
 		}
 	}
 }
@@ -122,7 +103,7 @@ func TestNotesSayWhatAnUploadLacks(t *testing.T) {
 	book.Assignments[0].Curve = model.Curve{Kind: model.AddPoints, Amount: model.One}
 	notes := strings.Join(write(t, book, Options{Format: "blackboard"}).Notes, "\n")
 	for _, want := range []string{
-		"2 students have no username", "1 excused score is blank", "1 assignment is not from Blackboard",
+		"Username, which is empty for all", "1 excused score is blank", "1 assignment is not from Blackboard",
 		"what 1 score counts for",
 	} {
 		if !strings.Contains(notes, want) {

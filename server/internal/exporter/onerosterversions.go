@@ -5,6 +5,8 @@ package exporter
 type oneRosterVersion struct {
 	number, files string
 	columns       map[string]string
+	// needsScore says that every result has one, whatever its status.
+	needsScore, hasWeights bool
 }
 
 // The columns that both versions have.
@@ -22,7 +24,7 @@ const (
 )
 
 var oneRoster11 = oneRosterVersion{
-	number: "1.1",
+	number: "1.1", needsScore: true,
 	files: `academicSessions categories classes classResources courses courseResources demographics enrollments
 		lineItems orgs resources results users`,
 	columns: map[string]string{
@@ -39,7 +41,7 @@ var oneRoster11 = oneRosterVersion{
 }
 
 var oneRoster12 = oneRosterVersion{
-	number: "1.2",
+	number: "1.2", hasWeights: true,
 	files: `academicSessions categories classes classResources courses courseResources demographics enrollments
 		lineItemLearningObjectiveIds lineItems lineItemScoreScales orgs resources resultLearningObjectiveIds results
 		resultScoreScales roles scoreScales userProfiles userResources users`,

@@ -11,17 +11,40 @@ import (
 	"gradebook/shared/model"
 )
 
+var powerTeacher = receiver{
+	name: "PowerTeacher", column: powerTeacherColumn, write: (*writer).powerTeacher,
+	admit: func(w *writer) { w.admitBy("Student Num", number) },
+}
+
+// The places of two lines among external.PowerTeacherLabels.
+const possibleLine, scoreTypeLine = 4, 6
+
+// powerTeacherFacts returns the lines of the teacher's own template, if the assignment came from one.
+func powerTeacherFacts(a model.Assignment) []string {
+	if facts := strings.Split(a.External[external.PowerTeacher], "\n"); len(facts) == scoreTypeLine+1 {
+		return facts
+	}
+	return nil
+}
+
+func takesPercents(facts []string) bool {
+	return strings.HasPrefix(strings.ToUpper(facts[scoreTypeLine]), "PERCENT")
+}
+
+func powerTeacherColumn(a model.Assignment) (c column) {
+	switch facts := powerTeacherFacts(a); {
+	case facts == nil, takesPercents(facts):
+	case facts[scoreTypeLine] == "", strings.HasPrefix(strings.ToUpper(facts[scoreTypeLine]), "POINT"):
+		c.maximum, _ = model.ParseDecimal(facts[possibleLine])
+	default:
+		c.unit = external.InWords
+	}
+	return c
+}
+
 // powerTeacher writes a template for each assignment, zipped if there are several.
 func (w *writer) powerTeacher() error {
-	if names := w.lacking(func(s model.Student) string { return s.Number }); len(names) > 0 {
-		w.AddNote(message.Plural(len(names),
-			"{{count}} student has no student number, which PowerTeacher needs ({{names}}). "+
-				"Import a file from PowerTeacher into this course first.",
-			"{{count}} students have no student number, which PowerTeacher needs ({{names}}). "+
-				"Import a file from PowerTeacher into this course first.",
-			firstFew(names)))
-	}
-	w.noteExcused("PowerTeacher")
+	w.noteExcused()
 	var parts []part
 	used := map[string]int{}
 	for _, a := range w.book.Assignments {
@@ -35,6 +58,9 @@ func (w *writer) powerTeacher() error {
 	}
 	switch len(parts) {
 	case 0:
+		if len(w.course.Assignments) > 0 {
+			return message.Error("every assignment is hidden, or is graded in letters or words in PowerTeacher")
+		}
 		return message.Error("PowerTeacher takes one assignment's scores at a time, " +
 			"and this course has no assignments")
 	case 1:
@@ -44,19 +70,17 @@ func (w *writer) powerTeacher() error {
 	return w.zip(parts)
 }
 
-// template repeats the lines of the teacher's own template, if the assignment came from one.
 func (w *writer) template(a model.Assignment) [][]string {
-	labels := external.PowerTeacherLabels()
-	facts := strings.Split(a.External[external.PowerTeacher], "\n")
-	if len(facts) != len(labels) {
+	facts := powerTeacherFacts(a)
+	if facts == nil {
 		facts = []string{"", w.book.Course.Name, a.Name, a.Due, a.Points.Padded(1), "0.0", "POINTS"}
 	}
 	var rows [][]string
-	for i, label := range labels {
+	for i, label := range external.PowerTeacherLabels() {
 		rows = append(rows, []string{label, facts[i], ""})
 	}
 	rows = append(rows, []string{"Student Num", "Student Name", "Score"})
-	percents := strings.HasPrefix(strings.ToUpper(facts[len(facts)-1]), "PERCENT") && a.Points > 0
+	percents := takesPercents(facts) && a.Points > 0
 	for _, s := range w.book.Students {
 		score := points(w.value(a, s))
 		if percents {

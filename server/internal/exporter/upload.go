@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"gradebook/internal/message"
-	"gradebook/server/internal/external"
 	"gradebook/shared/model"
 )
 
@@ -39,23 +38,14 @@ func (w *writer) scores(s model.Student, excused string) []string {
 	return cells
 }
 
-// headers returns the header kept under key for each assignment, or else its name with an ending.
-func (w *writer) headers(key, ending string) (headers []string, unknown int) {
-	for _, a := range w.book.Assignments {
-		header := a.External[key]
-		if header == "" {
-			header = a.Name + ending
-			unknown++
-		}
-		headers = append(headers, header)
-	}
-	return headers, unknown
-}
+func (w *writer) isBlank(a model.Assignment, s model.Student) bool { return isBlank(w.value(a, s)) }
 
-func (w *writer) countMarked(marks ...model.Mark) (count int) {
+func isBlank(value model.Value) bool { return !points(value).Valid && value.Mark != model.Excused }
+
+func (w *writer) countCells(counts func(model.Assignment, model.Value) bool) (count int) {
 	for _, s := range w.book.Students {
 		for _, a := range w.book.Assignments {
-			if slices.Contains(marks, w.value(a, s).Mark) {
+			if counts(a, w.value(a, s)) {
 				count++
 			}
 		}
@@ -63,22 +53,39 @@ func (w *writer) countMarked(marks ...model.Mark) (count int) {
 	return count
 }
 
-func (w *writer) noteExcused(system string) {
+func (w *writer) countMarked(marks ...model.Mark) int {
+	return w.countCells(func(_ model.Assignment, value model.Value) bool { return slices.Contains(marks, value.Mark) })
+}
+
+func (w *writer) noteExcused() {
 	if excused := w.countMarked(model.Excused); excused > 0 {
 		w.AddNote(message.Plural(excused,
 			"{{count}} excused score is blank: excuse the work in {{system}} itself.",
-			"{{count}} excused scores are blank: excuse the work in {{system}} itself.", system))
+			"{{count}} excused scores are blank: excuse the work in {{system}} itself.", w.to.name))
 	}
 }
 
-// lacking names the students who have no key by which a system could recognise them.
-func (w *writer) lacking(key func(model.Student) string) (names []string) {
-	for _, s := range w.book.Students {
-		if key(s) == "" {
-			names = append(names, s.Name)
-		}
+// noteBlanks warns of the empty cells that remain, since a table cannot leave out a single cell.
+func (w *writer) noteBlanks() {
+	if blanks := w.countCells(func(_ model.Assignment, value model.Value) bool { return isBlank(value) }); blanks > 0 {
+		w.AddNote(message.Plural(blanks,
+			"{{count}} cell is blank, which can erase a grade that only {{system}} has. "+
+				"If you have graded there too, import its latest file first.",
+			"{{count}} cells are blank, which can erase grades that only {{system}} has. "+
+				"If you have graded there too, import its latest file first.", w.to.name))
 	}
-	return names
+}
+
+func (w *writer) noteOutOfRange() {
+	outside := w.countCells(func(a model.Assignment, value model.Value) bool {
+		return points(value).Decimal < 0 || points(value).Decimal > a.Points
+	})
+	if outside > 0 {
+		w.AddNote(message.Plural(outside,
+			"{{count}} score is over its maximum or below 0. {{system}} may change it, or refuse the file.",
+			"{{count}} scores are over their maximum or below 0. {{system}} may change them, or refuse the file.",
+			w.to.name))
+	}
 }
 
 func firstFew(names []string) string {
@@ -87,20 +94,4 @@ func firstFew(names []string) string {
 		return strings.Join(names[:listed], "; ") + "; …"
 	}
 	return strings.Join(names, "; ")
-}
-
-func username(s model.Student) string { return s.External[external.Username] }
-
-// splitName divides a name where the import found it divided, or else at a comma or the last space.
-func splitName(s model.Student) (given, family string) {
-	if family = s.External[external.FamilyName]; family != "" {
-		if given, found := strings.CutSuffix(s.Name, " "+family); found {
-			return given, family
-		}
-	}
-	if family, given, found := strings.Cut(s.Name, ", "); found {
-		return given, family
-	}
-	at := strings.LastIndex(s.Name, " ")
-	return s.Name[:max(at, 0)], s.Name[at+1:]
 }

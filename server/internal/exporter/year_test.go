@@ -75,8 +75,9 @@ func TestNoExportChangesTheCourseThatItCameFrom(t *testing.T) {
 func TestAnUploadHasPointsAndTodaysStudents(t *testing.T) {
 	book := yearBook(t)
 	file := write(t, book, Options{Format: "canvas"})
-	has(t, string(file.Data), "Ada Li,,1,,,5.95,1.5,8.8,5,\r\n")
-	has(t, strings.Join(file.Notes, " "), "1 withdrawn student", "marks of 1 assignment", "2 cells that say inc or abs")
+	has(t, string(file.Data), "Ada Li,,1,,,5.95,1.5,8.8,5\r\n")
+	has(t, strings.Join(file.Notes, " "), "1 withdrawn student", "marks of 1 assignment", "1 assignment without scores")
+	has(t, notesOf(write(t, book, Options{Format: "powerteacher"})), "2 cells that say inc or abs")
 	if strings.Contains(string(file.Data), "Cy Orr") || !cmp.Equal(book, yearBook(t)) {
 		t.Errorf("the withdrawn student is written, or the course was changed:\n%s", file.Data)
 	}

@@ -44,10 +44,25 @@ func exportExcel(c page.Course) {
 	download(c, []string{"format", "xlsx"}, func(_ []message.Message, err error) { c.Notices.Report(err) })
 }
 
+// nameOrder tells the server how this device sorts the course's names.
+func nameOrder(c page.Course) string {
+	wanted, by := c.Grid().Arrangement().ByName(), "name"
+	if !wanted.Sorted {
+		return "roster"
+	}
+	if wanted.LastName {
+		by = "last-name"
+	}
+	if wanted.Descending {
+		by += "-descending"
+	}
+	return by
+}
+
 // download has the server make a file, once it has this device's changes.
 func download(c page.Course, query []string, done func(notes []message.Message, err error)) {
 	var file preview.Download
-	path := address.With(c.Route("/export"), append(query, "notes", "true")...)
+	path := address.With(c.Route("/export"), append(query, "order", nameOrder(c), "notes", "true")...)
 	c.Tab.Background(func(ctx context.Context) error {
 		if err := c.Server.Sync(ctx); err != nil {
 			return err

@@ -59,7 +59,7 @@ func classifyCanvas(g *grid, c *column) {
 		c.ignore(whyTotal)
 	case parts != nil:
 		c.takeScores(parts[1], maximumIn(points))
-		external.Set(&c.work.External, external.Canvas, c.label)
+		external.Set(&c.work.External, external.Canvas, words.OneLine(c.header))
 		g.keepColumnFacts(c, external.Canvas)
 		if c.work.Hidden {
 			external.Set(&c.work.External, external.Canvas+external.HeldBack, "true")
