@@ -216,7 +216,7 @@ func TestMoodleGetsOnlyPointsAndCanRefuseAStaleFile(t *testing.T) {
 		t.Error("only the stale file is to be refused")
 	}
 	held.expect(t, grades{"7/Quiz: Cells (Real)": "8"})
-	has(t, notesOf(file), `came as percentages and Moodle takes points ("Genes")`)
+	has(t, notesOf(file), `came as percentages and Moodle takes points ("Quiz: Genes")`)
 }
 
 // textOf is a file's text, or that of all the files in a zip.

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"gradebook/app/internal/grid"
 	"gradebook/app/internal/page"
 	"gradebook/app/internal/pagetest"
 	"gradebook/app/internal/parts/files"
@@ -25,6 +26,25 @@ func TestCSVAndCourseFilesAreMadeOfflineWithUnsentScores(t *testing.T) {
 		if !strings.Contains(b.Window.Downloads[name], "8.25") {
 			t.Errorf("%s holds %q", name, b.Window.Downloads[name])
 		}
+	}
+}
+
+func TestTheServersFilesFollowTheOrderOfNames(t *testing.T) {
+	server := servertest.Start(t)
+	sorted := shell.CoursePage{Open: func(c page.Course) page.Page {
+		arrangement := c.Grid().Arrangement()
+		arrangement.Order = grid.Order{Sorted: true, LastName: true}
+		c.Grid().Arrange(arrangement)
+		return menu.Open(c)
+	}}
+	b := pagetest.Start(t, shell.Site{Course: []shell.CoursePage{sorted}},
+		pagetest.Online(server.URL, server.Teacher("tess").Header))
+	b.Visit(b.NewCourse(pagetest.Biology("a1:s1=8", "a1:s2=9")).At())
+	b.Click("Export for another system…")
+	b.Click("Download")
+	file := b.Window.Downloads["Biology for Canvas.csv"]
+	if reyne := strings.Index(file, "Reyne"); reyne < 0 || reyne > strings.Index(file, "Tamberlin") {
+		t.Errorf("the file is %q", file)
 	}
 }
 

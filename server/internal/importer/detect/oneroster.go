@@ -209,10 +209,7 @@ func (o oneRoster) addLineItems(s *Source, class string, choices preview.Choices
 		w.InCategory.Name = category.get("title")
 		w.InCategory.Weight, _ = model.ParseDecimal(category.get("weight"))
 		keepSourced(&w.External, external.OneRoster, r.id())
-		keepSourced(&w.External, external.OneRosterCategory, r.get("categorysourcedid"))
-		term := cmp.Or(r.get("gradingperiodsourcedid"), r.get("academicsessionsourcedid"))
-		keepSourced(&w.External, external.OneRosterTerm, term)
-		r.keepLineItemDetails(&w)
+		r.keepLineItemDetails(&w, s.Course.External[external.OneRosterTerm])
 		if at := s.addWork(w, choices); at >= 0 {
 			workAt[r.id()] = at
 		}

@@ -45,10 +45,13 @@ func (r record) namePart(column string) string {
 }
 
 // keepLineItemDetails keeps what an upload would otherwise erase from the school's own line item.
-func (r record) keepLineItemDetails(w *Work) {
+func (r record) keepLineItemDetails(w *Work, classTerm string) {
 	if w.External[external.OneRoster] == "" {
 		return
 	}
+	keepSourced(&w.External, external.OneRosterCategory, r.get("categorysourcedid"))
+	term := cmp.Or(r.get("gradingperiodsourcedid"), r.get("academicsessionsourcedid"), classTerm)
+	keepSourced(&w.External, external.OneRosterTerm, term)
 	description := words.Shorten(r.get("description"), model.MaxTextLength)
 	external.Set(&w.External, external.OneRosterDescription, description)
 	if assigned := readDate(r.get("assigndate")); assigned != w.Due {
