@@ -39,7 +39,6 @@ func TestNoLineOfAnyCSVStartsAFormula(t *testing.T) {
 	book.SetScore(score)
 	formula := regexp.MustCompile(`[\r\n\t;][ "]*[=+@-]`)
 	for _, format := range append([]string{"csv"}, Formats()[4:]...) {
-		t.Log(format)
 		file := write(t, book, Options{Format: format})
 		if text := textOf(t, file); formula.MatchString(text) {
 			t.Errorf("%s:\n%s", format, text)

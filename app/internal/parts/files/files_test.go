@@ -32,9 +32,7 @@ func TestCSVAndCourseFilesAreMadeOfflineWithUnsentScores(t *testing.T) {
 func TestTheServersFilesFollowTheOrderOfNames(t *testing.T) {
 	server := servertest.Start(t)
 	sorted := shell.CoursePage{Open: func(c page.Course) page.Page {
-		arrangement := c.Grid().Arrangement()
-		arrangement.Order = grid.Order{Sorted: true, LastName: true}
-		c.Grid().Arrange(arrangement)
+		c.Arrange(func(a *grid.Arrangement) { a.Order = grid.Order{Sorted: true, LastName: true} })
 		return menu.Open(c)
 	}}
 	b := pagetest.Start(t, shell.Site{Course: []shell.CoursePage{sorted}},
@@ -42,6 +40,7 @@ func TestTheServersFilesFollowTheOrderOfNames(t *testing.T) {
 	b.Visit(b.NewCourse(pagetest.Biology("a1:s1=8", "a1:s2=9")).At())
 	b.Click("Export for another system…")
 	b.Click("Download")
+	b.Sees("1 student without scores is left out")
 	file := b.Window.Downloads["Biology for Canvas.csv"]
 	if reyne := strings.Index(file, "Reyne"); reyne < 0 || reyne > strings.Index(file, "Tamberlin") {
 		t.Errorf("the file is %q", file)

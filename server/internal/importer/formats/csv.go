@@ -160,6 +160,9 @@ func measure(text string, separator byte) shape {
 func findSeparator(text string) byte {
 	separator, best := byte(','), measure(text, ',')
 	for _, candidate := range []byte{';', '\t'} {
+		if !occursUnquoted(text, candidate) {
+			continue
+		}
 		s := measure(text, candidate)
 		nearlyAsGood := s.split*2 > best.split && s.width >= best.width
 		if s.split > 0 && (s.split >= best.split || s.rows > best.rows || nearlyAsGood) {
@@ -176,6 +179,18 @@ func findSeparator(text string) byte {
 		return '\t'
 	}
 	return separator
+}
+
+// occursUnquoted tells a separator from the punctuation of a comment.
+func occursUnquoted(text string, separator byte) bool {
+	quoted := false
+	for i := range len(text) {
+		if text[i] == separator && !quoted {
+			return true
+		}
+		quoted = quoted != (text[i] == '"')
+	}
+	return false
 }
 
 // isListOfNames recognises one heading above unquoted lines of "Last, First".
