@@ -188,7 +188,10 @@ func occursUnquoted(text string, separator byte) bool {
 		if text[i] == separator && !quoted {
 			return true
 		}
-		quoted = quoted != (text[i] == '"')
+		// A quotation mark in the middle of a plain cell, as in 12" ruler, opens nothing.
+		if text[i] == '"' && (quoted || i == 0 || strings.IndexByte(",\n\"", text[i-1]) >= 0) {
+			quoted = !quoted
+		}
 	}
 	return false
 }
