@@ -86,7 +86,7 @@ func (g *grid) readLabel(c *column) {
 
 // isWorkOfCourse reports whether a column is named exactly as work that the course has, and is not its companion.
 func (g *grid) isWorkOfCourse(c *column) bool {
-	return g.into.hasWork(c.work.Name) && (c.of == nil || g.find(c.squashed) == c && c.role != preview.Maximum)
+	return g.into.hasWork(c.work.Name) && (c.of == nil || c.role == preview.Maximum && len(c.values.distinct) > 1)
 }
 
 // endsInPercentSign recognises "Essay %" and "Essay 2 (%)", but not a weight: "Essay 30%".
@@ -100,6 +100,7 @@ func endsInPercentSign(title string) bool {
 func (g *grid) titleAndMaximum(c *column) (title, maximum string) {
 	inRow := maximumIn(g.points.Cell(c.at))
 	title, maximum, doubtful := cutMaximum(c.label)
+	doubtful = doubtful && g.header.Cell(c.at+1) != "* "+title // Sakai's comments have the title alone
 	if title == "" || g.into.hasWork(c.label) || doubtful && (inRow != "" && inRow != maximum || !g.fits(c, maximum)) {
 		return c.label, inRow
 	}

@@ -33,13 +33,24 @@ func (g *grid) findCompanions(open []*column) {
 				c.of = left
 			}
 		case isCeilingLabel(words.Split(c.work.Name)) && !c.values.isText(), g.holdsMaximumOf(c, left, alike[c.squashed]):
-			c.role, c.of = preview.Maximum, left
+			c.describeMaximum(left)
 		case left != nil && left.role == preview.Maximum && !c.values.hasNumbers() && !c.stated &&
 			(isFeedbackLabel(c.label) || len(alike[c.squashed]) > 1 && c.label != "" && !namesWork(c.label)):
 			c.role, c.of = preview.Comment, left.of
+			if c.of != nil && c.of.role == "" && len(alike[c.squashed]) > 1 && !c.of.values.isText() {
+				c.of.role = preview.Scores // Teams has these three columns for work, and for nothing else
+			}
 		default:
 			g.findOwner(c, titles)
 		}
+	}
+}
+
+// describeMaximum makes the column the maximum of another, which may be nil.
+func (c *column) describeMaximum(scores *column) {
+	c.role, c.of = preview.Maximum, scores
+	if scores != nil && c.values.hasNumbers() {
+		scores.stated = true
 	}
 }
 
@@ -79,7 +90,7 @@ func (g *grid) findOwner(c *column, titles map[string]*column) {
 		}
 		switch {
 		case owner != nil && isCeilingLabel(ending):
-			c.role, c.of = preview.Maximum, owner
+			c.describeMaximum(owner)
 		case owner != nil && companionWords.describes(ending):
 			c.ignore(whyRepeat)
 		case companionWords.describes(ending) && namesSeries(stem, titles):

@@ -1,6 +1,7 @@
 package detect
 
 import (
+	"cmp"
 	"slices"
 
 	"gradebook/internal/message"
@@ -52,7 +53,7 @@ func (g *grid) weighColumns(open []*column) {
 		around.addClues(c)
 		c.role = preview.Scores
 		if c.verdict.weight <= 0 {
-			c.ignore(c.verdict.why)
+			c.ignore(cmp.Or(c.verdict.why, whyDetail))
 		}
 		// Nothing is lost with an empty column, and nothing is gained by asking.
 		c.doubted = max(c.verdict.weight, -c.verdict.weight) <= closeCall && !c.values.isEmpty()
@@ -79,7 +80,7 @@ func (g *grid) settle(c *column) bool {
 	case !c.stated && values.outOf != "" && mostly(values.distinct, looksLikeDate) && dueLabels.anyOf(words.Split(title)):
 		c.ignore(whyDetail)
 	case values.isText() && !g.holdsLetters(c):
-		g.ignoreText(c, c.stated || namesWork(title))
+		g.ignoreText(c, namesWork(title) || isBareGrade(title) && g.isTimed())
 	}
 	return c.role != ""
 }
@@ -91,7 +92,10 @@ func (g *grid) ownClues(c *column) verdict {
 	v.favour(c.stated, 5)
 	v.favour(namesWork(title), 3)
 	v.favour(!namesWork(title) && words.HasDigit(title), 2) // "Week 3", "9/12"
-	v.oppose(!namesWork(title) && detailWords.anyOf(words.Split(title)), 3, whyDetail)
+	if list := words.Split(title); !namesWork(title) && detailWords.anyOf(list) {
+		v.oppose(true, 2, whyDetail)
+		v.oppose(detailWords[list[len(list)-1]], 1, whyDetail) // "Credit hours" more than "Time and distance"
+	}
 	v.oppose(g.into.parts[words.Squash(title)], 4, "the name of one of the course's periods or categories")
 
 	letters := g.holdsLetters(c)
@@ -101,7 +105,7 @@ func (g *grid) ownClues(c *column) verdict {
 	v.favour(letters && !values.isLetterCodes(), 1)
 	v.oppose(values.isEmpty(), 0, "it is empty")
 	v.oppose(values.isLetterCodes(), 0, whyCodes)
-	v.oppose(values.isLetterCodes() && !letters, 1, whyCodes)
+	v.oppose(values.isLetterCodes() && !letters, 2, whyCodes)
 	v.oppose(values.isConstant() && values.filled > 2 && values.isOneNumber(), 3, "it is the same for every student")
 	v.oppose(values.filled > 2 && values.countsRows() && values.differs(1), 2, whyCounter)
 	v.oppose(values.looksLikeIDs() || values.hasNumbers() && len(values.wholes) == values.filled &&
@@ -111,45 +115,49 @@ func (g *grid) ownClues(c *column) verdict {
 
 // surroundings is what a table as a whole says about each of its columns.
 type surroundings struct {
-	// names and firstWork are the places of the first column of names and the first of sure scores, or -1.
+	// names and firstWork are the places of the first column of names and the first of likely scores, or -1.
 	names, firstWork int
-	// details counts the columns that were settled as text or details.
+	// details counts the columns that are text, or that their own clues speak against.
 	details int
-	// graded says that some column surely holds scores, or has a maximum.
-	graded bool
-	// form says that the rows are responses to a form.
-	form bool
+	// classList says that the details outweigh the signs of work, and form that the rows are a form's responses.
+	classList, form bool
 }
+
+// manyDetails is more than a teacher's own sheet of scores usually has.
+const manyDetails = 3
 
 func (g *grid) surroundings() surroundings {
 	s := surroundings{firstWork: -1, form: g.isForm()}
 	s.names = slices.IndexFunc(g.columns, func(c *column) bool { return isNameRole(c.role) })
+	vouched, varied, numeric := false, false, 0
 	for _, c := range g.columns {
-		if c.why == whyText || c.why == whyDetail {
+		if c.why == whyText || c.why == whyDetail || c.why == whyCodes || c.role == "" && c.verdict.weight < 0 {
 			s.details++
 		}
-		if sure := c.role == preview.Scores || c.role == "" && c.verdict.weight > closeCall; !sure {
+		if likely := c.role == preview.Scores || c.role == "" && c.verdict.weight > closeCall; !likely {
 			continue
-		}
-		vouched := c.role == preview.Scores || c.stated
-		if vouched || c.values.hasNumbers() && (!c.values.hasFewValues() || namesWork(c.work.Name)) {
-			s.graded = true
 		}
 		if s.firstWork < 0 && c.at > s.names {
 			s.firstWork = c.at
 		}
+		vouched = vouched || c.role == preview.Scores || c.stated
+		if c.values.hasNumbers() {
+			numeric++
+			vouched = vouched || namesWork(c.work.Name) || words.HasDigit(c.work.Name) || c.values.outOf != ""
+			varied = varied || !c.values.hasFewValues()
+		}
 	}
+	s.classList = !vouched && s.details >= max(numeric, 1) && (!varied || s.details >= max(manyDetails, 2*numeric))
 	return s
 }
 
 func (s surroundings) addClues(c *column) {
 	v, values := &c.verdict, &c.values
-	classList := !s.graded && s.details > 0
-	amongWork := !classList && s.firstWork >= 0 && c.at > s.firstWork
+	amongWork := !s.classList && s.firstWork >= 0 && c.at > s.firstWork
 	v.favour(amongWork, 1)
 	v.favour(amongWork && (values.isEmpty() || values.isOneNumber()), 1)
 	v.oppose(c.at < s.names && s.firstWork >= 0, 3, "it stands before the names, where details are")
-	v.oppose(classList && (!values.hasNumbers() || values.hasFewValues()), min(s.details+1, 3), "a detail in a class list")
 	v.oppose(s.form && !namesWork(c.work.Name), 3, whyAnswer)
-	v.oppose(true, 0, whyDetail)
+	v.oppose(s.classList, 2, whyDetail)
+	v.oppose(s.classList && s.details > 1 && (!values.hasNumbers() || values.hasFewValues()), 1, whyDetail)
 }

@@ -17,7 +17,7 @@ import (
 // looksMistyped recognises a row that has a name where the next has one, and slips such as "1O" or "8..5",
 // letters or blanks where the next has scores.
 func looksMistyped(row, next formats.Row) bool {
-	named := false
+	named, scored := false, false
 	for at, below := range next.Cells {
 		switch cell := row.Cell(at); kindOfValue(below) {
 		case nameValue:
@@ -26,10 +26,11 @@ func looksMistyped(row, next formats.Row) bool {
 			if readCell(cell).kind == textCell && !mistypedScore.MatchString(cell) {
 				return false
 			}
+			scored = true
 		default:
 		}
 	}
-	return named
+	return named && scored
 }
 
 var mistypedScore = regexp.MustCompile(`^(?:[\d.,;oOlI' ]*\d[\d.,;oOlI' ]*\S?|\S|[A-F][+-])$`)

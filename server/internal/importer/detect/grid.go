@@ -65,7 +65,7 @@ type column struct {
 	// work and maximum are what is known of the assignment, should it be one.
 	work    Work
 	maximum string
-	// stated says that the header or the row of maximums gives it a maximum.
+	// stated says that the header, or a row or column of maximums, gives it a maximum.
 	stated bool
 	// values describes its cells: those of the body, and once the rows are sorted those of the students.
 	values  profile

@@ -160,9 +160,11 @@ func (g *grid) guessNames() {
 			continue
 		case !identified, !g.followsScores(c) && !g.isForm() && (inFull || !g.labelled || c.label == ""):
 			g.offer(c, preview.Name)
-		case inFull || !g.followsScores(c) && !g.isForm():
+		case g.isForm() && (!inFull || len(words.Split(c.label)) > 2 || strings.Contains(c.label, "?")):
+			continue
+		case inFull || !g.followsScores(c):
 			c.why = whyText
-			g.askRole(c, either(inFull && g.isForm() || !g.followsScores(c), preview.Name, preview.Ignored)...)
+			g.askRole(c, either(g.isForm() || !g.followsScores(c), preview.Name, preview.Ignored)...)
 		default:
 			continue
 		}

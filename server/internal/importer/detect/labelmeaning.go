@@ -104,7 +104,8 @@ func isTotal(label string) bool {
 
 func isDetail(label string) bool {
 	list := words.Split(label)
-	return detailLabels[words.Squash(label)] || contactWords.describes(list, contactQualifiers) ||
+	isCount := len(list) > 1 && list[0] == "#" && !words.HasDigit(label) // and Sakai's sign for a column to pass over
+	return isCount || detailLabels[words.Squash(label)] || contactWords.describes(list, contactQualifiers) ||
 		len(list) == 2 && detailEndings[list[1]] && detailLabels[list[0]]
 }
 

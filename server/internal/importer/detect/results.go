@@ -54,16 +54,23 @@ func (g *grid) readAsResults(open []*column) {
 		}
 	}
 	counted := r.right != nil && r.wrong != nil
-	if !counted && !g.isTimed() && !slices.ContainsFunc(g.columns, g.scoresAQuestion) {
-		return
-	}
-	if r.score = r.findScore(); r.score == nil && !counted || !r.isOneWork() {
+	r.score = r.findScore()
+	fromTool := g.isTimed() || slices.ContainsFunc(g.columns, g.scoresAQuestion) || r.isBlankWorksheet()
+	if !counted && (!fromTool || r.score == nil) || !r.isOneWork() {
 		return
 	}
 	if counted {
 		r.chooseCount()
 	}
 	r.claim(open)
+}
+
+// isBlankWorksheet recognises a "Grade" with its maximum, among columns that are still empty and name no work.
+func (r *results) isBlankWorksheet() bool {
+	isOther := func(c *column) bool {
+		return c != r.score && (!c.values.isEmpty() || c.stated || namesWork(c.label) || words.HasDigit(c.label))
+	}
+	return r.score != nil && r.score.stated && isBareGrade(r.score.work.Name) && !slices.ContainsFunc(r.numeric, isOther)
 }
 
 func countsAnswers(label []string, verdicts vocabulary) bool {
@@ -77,9 +84,9 @@ func (r *results) findScore() *column {
 	for _, isScore := range []func(*column) bool{
 		func(c *column) bool { return form && c.values.outOf != "" && c.values.outOf != "100" },
 		func(c *column) bool { return isResultLabel(c.work.Name) && c.values.hasNumbers() },
-		func(c *column) bool { return isResultLabel(c.work.Name) && (hasParts || r.hasMaximum(c)) },
+		func(c *column) bool { return isResultLabel(c.work.Name) && (hasParts || c.stated) },
 		func(c *column) bool { return isTotal(c.work.Name) && c.maximum == "100" },
-		func(c *column) bool { return !namesWork(c.work.Name) && r.hasMaximum(c) && !r.scoresAQuestion(c) },
+		func(c *column) bool { return !namesWork(c.work.Name) && c.stated && !r.scoresAQuestion(c) },
 		func(c *column) bool { return hasParts && c.values.hasNumbers() && !r.isExplained(c) },
 	} {
 		if at := slices.IndexFunc(r.numeric, isScore); at >= 0 {
@@ -87,10 +94,6 @@ func (r *results) findScore() *column {
 		}
 	}
 	return nil
-}
-
-func (r *results) hasMaximum(c *column) bool {
-	return c.stated || slices.ContainsFunc(r.withRole(preview.Maximum), func(m *column) bool { return m.of == c })
 }
 
 // numberedQuestion is Moodle's "Q. 1 /3.33", whatever its letter.
@@ -105,7 +108,7 @@ func (g *grid) scoresAQuestion(c *column) bool {
 		return false
 	}
 	question := g.columns[c.at-1].label
-	return question != "" && (strings.HasSuffix(c.label, " - "+question) ||
+	return question != "" && (strings.HasSuffix(c.label, " - "+question) || strings.HasSuffix(c.label, " – "+question) ||
 		strings.HasPrefix(c.label, question+" [") && c.values.outOf != "")
 }
 
@@ -117,7 +120,7 @@ func (r *results) isExplained(c *column) bool {
 	title, list := c.work.Name, words.Split(c.work.Name)
 	isAnswer := c.at+1 < len(r.columns) && r.scoresAQuestion(r.columns[c.at+1])
 	return c.role != "" || c.values.isEmpty() && !namesWork(title) || c.values.looksLikeIDs() ||
-		isAnswer || r.scoresAQuestion(c) || questionNumber.MatchString(c.label) ||
+		c.at == 0 && r.isForm() || isAnswer || r.scoresAQuestion(c) || questionNumber.MatchString(c.label) ||
 		strings.ContainsAny(title, "?？") || len(list) > longestTitle ||
 		isTotal(title) || isResultLabel(title) || isDetail(title) || !namesWork(title) && detailWords.anyOf(list)
 }
@@ -150,7 +153,7 @@ func (r *results) chooseCount() {
 	} else {
 		const mostForAnAnswer = 50
 		points, answers := sum(r.numbers(r.students, r.score)), sum(r.numbers(r.students, r.right))
-		isGame := !r.hasMaximum(r.score) && r.score.maximum == "" && points > answers*mostForAnAnswer
+		isGame := !r.score.stated && r.score.maximum == "" && points > answers*mostForAnAnswer
 		text := message.New("The file counts right and wrong answers under {{right}} and {{wrong}}, "+
 			"and gives points under {{score}}. Which is the score?",
 			words.Quote(r.right.label), words.Quote(r.wrong.label), words.Quote(r.score.label))

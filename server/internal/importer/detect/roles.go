@@ -33,30 +33,20 @@ func isStudentRole(role string) bool {
 	return !isStaffRole(role) && len(list) < 4 && studentRoles.anyOf(list)
 }
 
-// isStaff asks about a role that is neither a student's nor plainly a teacher's, unless most people have it.
+// isStaff reads a row's role. Where nobody is called a student, the roles may be parts in a group's work,
+// so only a teacher's counts. Elsewhere a role that we do not know is asked about.
 func (s *rowSorter) isStaff(row formats.Row) bool {
-	role := s.roles.in(row)
-	if role == "" || isStudentRole(role) || isStaffRole(role) || role == s.roles.label {
-		return isStaffRole(role)
-	}
-	if s.usualRole == "" || role == s.usualRole {
+	switch role := s.roles.in(row); {
+	case role == "" || isStudentRole(role) || role == s.roles.label:
 		return false
+	case !s.namesStudents:
+		return teacherRoles.anyOf(words.Split(role))
+	case isStaffRole(role):
+		return true
+	default:
+		text := message.New("Are those whose role is {{role}} students?", words.Quote(role))
+		return s.ask("role:"+words.Squash(role), nil, text, option("no", "No: leave them out"), option("yes", "Yes")) == "no"
 	}
-	text := message.New("Are those whose role is {{role}} students?", words.Quote(role))
-	options := either(isStudentRole(s.usualRole), option("no", "No: leave them out"), option("yes", "Yes"))
-	return s.ask("role:"+words.Squash(role), nil, text, options...) == "no"
-}
-
-// usualValue returns what half of the rows or more say in a column, which may be nil.
-func (g *grid) usualValue(c *column) string {
-	counts := map[string]int{}
-	for _, row := range g.body {
-		value := c.in(row)
-		if counts[value]++; counts[value]*2 >= len(g.body) {
-			return value
-		}
-	}
-	return ""
 }
 
 // hasLeft asks about a student whom the file lists as having dropped the course.

@@ -36,7 +36,8 @@ type rowSorter struct {
 	keyed *column
 	// roles and status are columns that can rule a person out.
 	roles, status *column
-	usualRole     string
+	// namesStudents says that some row has a student's role.
+	namesStudents bool
 	// Whether most rows' names hold a digit, and are a single word.
 	digitNames, shortNames bool
 	sawStatistic           bool
@@ -47,7 +48,7 @@ type rowSorter struct {
 // sortRows finds the students, and the rows that describe the assignments.
 func (g *grid) sortRows() error {
 	s := rowSorter{grid: g, who: g.identity(), roles: g.roleColumn(), status: g.statusColumn()}
-	s.usualRole = g.usualValue(s.roles)
+	s.namesStudents = s.roles != nil && slices.ContainsFunc(s.roles.values.distinct, isStudentRole)
 	var names []string
 	for _, row := range g.body {
 		if filled := s.who.filled(row); len(filled) > 0 {

@@ -52,8 +52,8 @@ var (
 		teilnehmerin kind schulername player leerling leerlingen leerlingnaam studenten deelnemer speler alunno alunna
 		alunni studente studenti allievo giocatore aluno aluna alunos estudante jogador uczen ucznia uczniowie
 		studenta elev elever elevens elevnamn spieler joueur jugador`)
-	nameWords = vocabularyOf(`name names fullname nombre nombres nom noms namen naam nome nomi
-		nominativo nomes nazwa namn navn`)
+	nameWords = vocabularyOf(`name names fullname nombre nombres nom noms namen naam nome nomi nominativo
+		nomes nazwa namn navn`)
 	nameQualifiers = vocabularyOf(`full legal display completo complet vollstandiger vor mi primer segundo
 		your what is please enter type dein ihr votre ton tu su je jouw uw tuo seu twoje ditt volledige fullstandigt
 		hela`)
@@ -96,21 +96,22 @@ var (
 	roleLabels   = vocabularyOf(`role rol rolle roles rollen ruolo ruoli papel papeis rola roller`)
 	studentRoles = vocabularyOf(`studentenrollment member studentin deltagare`, personWords)
 	leftWords    = vocabularyOf(`dropped drop withdrawn withdrew waitlisted waitlist waiting unenrolled`)
-	staffRoles   = vocabularyOf(`teacher instructor ta aide administrator guardian parent proctor relative
-		observer designer teachingassistant profesor profesora docente enseignant enseignante professeur lehrer
-		lehrerin lehrkraft teachers editingteacher noneditingteacher teacherenrollment taenrollment teaching assistant
-		tutor tutora lecturer professor professora faculty staff manager grader owner coteacher admin coordinator
-		gestor gestionnaire tuteur trainer trainerin dozent dozentin docent leraar leerkracht insegnante professore
-		nauczyciel prowadzacy larare`)
+	teacherRoles = vocabularyOf(`teacher instructor ta aide administrator guardian parent teachingassistant
+		profesor profesora docente enseignant enseignante professeur lehrer lehrerin lehrkraft teachers editingteacher
+		noneditingteacher teacherenrollment taenrollment tutor tutora lecturer professor professora faculty grader
+		coteacher tuteur trainer trainerin dozent dozentin docent leraar leerkracht insegnante professore nauczyciel
+		prowadzacy larare`)
+	staffRoles = vocabularyOf(`designer observer manager assistant teaching coordinator owner relative
+		proctor gestor gestionnaire admin staff`, teacherRoles)
 )
 
 // Columns that are neither about identity nor scores, even when they hold numbers.
 var (
-	detailLabels = vocabularyOf(`gradelevel yeargroup year level age gender sex dob birthdate dateofbirth
-		birthday room locker seat table team house zip zipcode postcode address teacher advisor counselor school
-		institution department major status middlename middle mi nickname preferredname pronouns iep 504 ell date term
-		semester graduationyear gradyear classof absences absent daysabsent dayspresent tardies tardy lates missing
-		missingwork missingassignments #missing mf bus birth lunch target targetgrade predicted predictedgrade
+	detailLabels = vocabularyOf(`situacao gradelevel yeargroup year level age gender sex dob birthdate
+		dateofbirth birthday room locker seat table team house zip zipcode postcode address teacher advisor counselor
+		school institution department major status middlename middle mi nickname preferredname pronouns iep 504 ell
+		date term semester graduationyear gradyear classof absences absent daysabsent dayspresent tardies tardy lates
+		missing missingwork missingassignments #missing mf bus birth lunch target targetgrade predicted predictedgrade
 		latedays dayslate scale min lowest highest median lastaccess availability childcourseid suspended credits edad
 		sexo genero fechadenacimiento direccion nivel grado faltas ausencias inasistencias retardos retrasos
 		institucion departamento fecha sexe genre datedenaissance nele neele adresse niveau retards departement alter
@@ -120,9 +121,9 @@ var (
 		datadenascimento wiek płec dataurodzenia nieobecnosci alder kon fodelsedatum arskurs franvaro creditos
 		fachsemester`, roleLabels)
 	// detailWords count against a column's being scores, wherever they stand in its label.
-	detailWords = vocabularyOf(`id number nbr no nr code units credits credit hours hrs year level section
-		class seat room phone time minutes seconds duration attempt attempts tries watched viewed views progress
-		accuracy streak unattempted unanswered questions versuch jahr ano annee anno jaar rok`)
+	detailWords = vocabularyOf(`gpa id number nbr no nr code units credits credit hours hrs year level
+		section class seat room phone time minutes seconds duration attempt attempts tries watched viewed views
+		progress accuracy streak unattempted unanswered questions versuch jahr ano annee anno jaar rok`)
 	// detailEndings end labels such as "Locker number" and "Birth year".
 	detailEndings = vocabularyOf(`number # id code year`)
 	contactWords  = vocabularyOf(`phone telephone tel mobile parent parents guardian contact emergency
@@ -142,12 +143,12 @@ var (
 // Work, and what is said of it.
 var (
 	// workNouns count for a column's being scores, wherever they stand in its label.
-	workNouns = vocabularyOf(`essay project assignment midterm worksheet presentation participation report
-		paper pset reading oral bonus tarea examen prueba practica parcial trabajo proyecto ensayo devoir controle
-		interro dictee expose redaction klausur klassenarbeit arbeit ka hausaufgabe referat aufsatz diktat toets
-		proefwerk so opdracht huiswerk werkstuk verslag tentamen verifica compito interrogazione esame tema orale
-		prova teste trabalho tarefa redacao sprawdzian kartkowka egzamin zadanie praca prov laxa laxforhor uppgift
-		inlamning labb uppsats`, workWords)
+	workNouns = vocabularyOf(`essay poster project assignment midterm worksheet presentation participation
+		report paper pset reading oral bonus tarea examen prueba practica parcial trabajo proyecto ensayo devoir
+		controle interro dictee expose redaction klausur klassenarbeit arbeit ka hausaufgabe referat aufsatz diktat
+		toets proefwerk so opdracht huiswerk werkstuk verslag tentamen verifica compito interrogazione esame tema
+		orale prova teste trabalho tarefa redacao sprawdzian kartkowka egzamin zadanie praca prov laxa laxforhor
+		uppgift inlamning labb uppsats`, workWords)
 	// verdictWords are grades that are given in words.
 	verdictWords = vocabularyOf(`pass passed fail failed complete completed done excellent good verygood fair
 		poor satisfactory unsatisfactory merit distinction proficient developing emerging beginning exceeds meets
