@@ -141,16 +141,9 @@ func (p Person) CurvedToTop(course persist.Tx, id string) (map[string]persist.Ob
 		if work.Curve != (model.Curve{Kind: model.ScaleToTop}) {
 			continue
 		}
-		scores, err := persist.Of[model.Score](course).Find(persist.Where("assignment", persist.Equal, work.ID))
+		others, err := kinds.ReadColumn(course, settings, work, p.isStranger)
 		if err != nil {
 			return nil, err
-		}
-		others := model.Book{Course: settings}
-		for _, score := range scores {
-			if p.isStranger(score.Student) {
-				others.Students = append(others.Students, model.Student{ID: score.Student})
-				others.SetScore(score)
-			}
 		}
 		work.Curve.BestElsewhere = others.SettledCurve(&work).Amount
 		work.ForgetStudents(p.isStranger)

@@ -43,6 +43,8 @@ func (p Person) CheckOp(course Object, op persist.Op, find kinds.Finder) error {
 		return p.checkDismiss(course, op.ID, find)
 	case kind == kinds.ConflictKind && op.Action != persist.Save:
 		return p.Check(Teach, object)
+	case kind == kinds.MeetingKind && p.Limited() && p.CheckWrite(object) == nil:
+		return p.checkMeetingOp(op, find)
 	}
 	return p.CheckWrite(object)
 }

@@ -1,7 +1,7 @@
 // Package booklist finds the lists of a model.Book from its declaration, so that
 // a new list takes one line there and none in the code that goes through them all.
 //
-// A list is a slice of structs that have an ID. Its field has three tags:
+// A list is a slice, or a ByStudent, of structs that have an ID. Its field has three tags:
 //
 //	list:"periods"   its name in the course file
 //	limit:"100"      how many entries a course may have
@@ -31,22 +31,29 @@ type List struct {
 	index    int
 	id       []int
 	position []int // nil if the entries have no order of their own
+	student  []int // nil for a slice
 }
 
 // Of returns the lists of a book's type, in the order of their declaration.
 func Of[Book any]() []*List {
 	var lists []*List
 	for field := range reflect.TypeFor[Book]().Fields() {
-		if field.Type.Kind() != reflect.Slice {
+		var entry reflect.Type
+		var student reflect.StructField
+		if byStudent, isTable := reflect.New(field.Type).Interface().(table); isTable {
+			entry = byStudent.entryType()
+			student, _ = entry.FieldByName("Student")
+		} else if field.Type.Kind() == reflect.Slice {
+			entry = field.Type.Elem()
+		} else {
 			continue
 		}
-		entry := field.Type.Elem()
 		id, _ := entry.FieldByName("ID")
 		position, _ := entry.FieldByName("Position")
 		limit, _ := strconv.Atoi(field.Tag.Get("limit")) // without one, the list holds nothing
 		lists = append(lists, &List{
 			Name: field.Tag.Get("list"), Limit: limit, Posting: PostingOf(field), Type: entry,
-			index: field.Index[0], id: id.Index, position: position.Index,
+			index: field.Index[0], id: id.Index, position: position.Index, student: student.Index,
 		})
 	}
 	for _, list := range lists {
@@ -57,15 +64,24 @@ func Of[Book any]() []*List {
 
 func (l *List) in(book any) reflect.Value { return reflect.ValueOf(book).Elem().Field(l.index) }
 
-// Pointer returns the address of the book's slice.
+// Pointer returns the address of the book's list.
 func (l *List) Pointer(book any) any { return l.in(book).Addr().Interface() }
 
 // Len counts the book's entries.
-func (l *List) Len(book any) int { return l.in(book).Len() }
+func (l *List) Len(book any) int {
+	if l.IsByStudent() {
+		return l.table(book).Len()
+	}
+	return l.in(book).Len()
+}
 
 // Entries yields the book's own entries, not copies.
 func (l *List) Entries(book any) iter.Seq[any] {
 	return func(yield func(any) bool) {
+		if l.IsByStudent() {
+			l.eachByStudent(book, yield)
+			return
+		}
 		list := l.in(book)
 		for i := range list.Len() {
 			if !yield(list.Index(i).Addr().Interface()) {
@@ -87,8 +103,12 @@ func (l *List) IDs(book any) map[string]bool {
 	return ids
 }
 
-// Set gives the book a new slice with copies of the entries.
+// Set gives the book a new list with copies of the entries.
 func (l *List) Set(book any, entries []any) {
+	if l.IsByStudent() {
+		l.setByStudent(book, entries)
+		return
+	}
 	list := l.in(book)
 	list.SetZero()
 	list.Grow(len(entries))
@@ -98,9 +118,11 @@ func (l *List) Set(book any, entries []any) {
 	}
 }
 
-// Unshare gives the book a copy of its slice.
+// Unshare gives the book a copy of its list.
 func (l *List) Unshare(book any) {
-	if list := l.in(book); !list.IsNil() {
+	if l.IsByStudent() {
+		l.table(book).unshare()
+	} else if list := l.in(book); !list.IsNil() {
 		list.Set(reflect.AppendSlice(reflect.MakeSlice(list.Type(), 0, list.Len()), list))
 	}
 }
@@ -118,6 +140,9 @@ func (l *List) SetPositions(book any, position func(index int) int) {
 
 // Sort orders the entries by position and then by id. Those without a position go last.
 func (l *List) Sort(book any) {
+	if l.IsByStudent() { // which is always in order
+		return
+	}
 	list := l.in(book)
 	places := make([]place, list.Len())
 	for i := range places {

@@ -53,7 +53,7 @@ func Run(tx persist.Tx, course, today string) ([]Finding, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := newRules(book, today)
+	r := newRules(tx, book, today)
 	var findings []Finding
 	collect := func(violations []persist.Violation, checkErr error) {
 		err = errors.Join(err, checkErr)
@@ -92,6 +92,7 @@ func notValid(v persist.Violation) message.Message {
 }
 
 type rules struct {
+	tx     persist.Tx
 	book   *model.Book
 	leaves []model.Period
 	work   map[string]model.Assignment
@@ -99,8 +100,8 @@ type rules struct {
 	enrolled map[string]string
 }
 
-func newRules(book *model.Book, today string) rules {
-	r := rules{book, year.Leaves(book.Periods), map[string]model.Assignment{}, map[string]string{}}
+func newRules(tx persist.Tx, book *model.Book, today string) rules {
+	r := rules{tx, book, year.Leaves(book.Periods), map[string]model.Assignment{}, map[string]string{}}
 	for _, a := range book.Assignments {
 		r.work[a.ID] = a
 	}
@@ -167,14 +168,28 @@ func (r rules) withinMaximum(s model.Score) error {
 
 func (r rules) settled(s model.Score) error {
 	name, enrolled := r.enrolled[s.Student]
+	flagged := s.Value.Mark == model.Incomplete || s.Value.Mark == model.Absent
 	switch a := r.work[s.Assignment]; {
-	case !enrolled || a.Omit:
+	case !enrolled || a.Omit || !flagged || r.hasUntypedPoints(a, s.Student):
 	case s.Value.Mark == model.Incomplete:
 		return newProblem(Unsettled, "{{student}} is still marked incomplete for {{assignment}}.", name, a.Name)
 	case s.Value.Mark == model.Absent:
 		return newProblem(Unsettled, "{{student}} is still marked absent for {{assignment}}.", name, a.Name)
 	}
 	return nil
+}
+
+// hasUntypedPoints reports whether a rubric or attendance gives the cell points, which settle it.
+func (r rules) hasUntypedPoints(a model.Assignment, student string) bool {
+	if a.Rubric == "" && !a.FromAttendance {
+		return false
+	}
+	theirs, err := ledger.LoadStudents(r.tx, r.book, []string{student})
+	if err != nil { // the flag is then reported, which does no harm
+		return false
+	}
+	_, source := model.NewGrader(theirs).Score(model.Cell{Assignment: a.ID, Student: student})
+	return source != model.FromScore
 }
 
 // listedOnce reports the later of two students who look like one person. Namesakes with different numbers do not.

@@ -68,3 +68,19 @@ func (d *Descriptor) NeedsOpenPeriod(before, after any) bool {
 func (d *Descriptor) SameLock(a, b any) bool {
 	return d.lock == nil || d.lock.Derived || d.lock.Equal(a, b)
 }
+
+// ClosedOn returns the closed period that freezes a day's attendance, or nil. The day must be between the period's
+// two dates, and not between those of an open period that takes work, as when an exam week is closed before its term.
+func ClosedOn(periods []model.Period, day string) (closed *model.Period) {
+	for i := range periods {
+		period := &periods[i]
+		switch {
+		case period.Starts == "" || day < period.Starts || day > period.Ends:
+		case period.Closed:
+			closed = period
+		case !slices.ContainsFunc(periods, func(other model.Period) bool { return other.Parent == period.ID }):
+			return nil
+		}
+	}
+	return closed
+}

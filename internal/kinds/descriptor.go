@@ -92,6 +92,9 @@ const (
 	// Implicit objects are there, blank, as soon as their parents are, like the cells of a table. Their id
 	// joins their parents' ids, so two people who fill one while apart touch one object. Deleting one clears it.
 	Implicit
+	// WithAgreedID objects are made as WithAnyField ones are, under an id that everyone works out alike, such as
+	// a MeetingID. Two people who make one while apart make the same one, even if it is in the trash by then.
+	WithAgreedID
 )
 
 // Deletion says what a delete does.

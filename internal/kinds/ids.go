@@ -1,7 +1,10 @@
 package kinds
 
 import (
+	"crypto/sha256"
+	"encoding/hex"
 	"iter"
+	"strconv"
 	"strings"
 
 	"gradebook/shared/model"
@@ -54,4 +57,18 @@ func (d *Descriptor) LongestID() int {
 		parts++ // its own
 	}
 	return max(parts, 2)*(model.MaxIDLength+1) - 1
+}
+
+// MeetingID is the id that every device gives a section's nth meeting of a day, counted from 1.
+func MeetingID(date, section string, nth int) string {
+	return date + "-" + sectionKey(section) + "-" + strconv.Itoa(nth)
+}
+
+// ChartID is the id that every device gives a section's seating chart.
+func ChartID(section string) string { return "chart-" + sectionKey(section) }
+
+// sectionKey stands for a section's name, which may be too long for an id, or hold a colon.
+func sectionKey(section string) string {
+	sum := sha256.Sum256([]byte(section))
+	return hex.EncodeToString(sum[:5])
 }

@@ -203,7 +203,7 @@ func TestALinkIsReadAsItWasWritten(t *testing.T) {
 	if got := released.String(); got != "a1" {
 		t.Errorf("an assignment's link is %q, which released clients cannot read", got)
 	}
-	for _, later := range []string{"seat.chart:s1", "assignment.rubric:a1"} {
+	for _, later := range []string{"locker.room:s1", "assignment.unit:a1"} {
 		if _, known := (kinds.Trash{ID: "period:q1"}).Link(later); known {
 			t.Errorf("%q is taken for a link that this release knows", later)
 		}

@@ -7,7 +7,8 @@ import (
 
 // list has every kind, each after those that it refers to.
 var list = []*Descriptor{
-	&course, &member, &period, &category, &assignment, &student, &score, &periodGrade, &bankComment,
+	&course, &member, &period, &category, &rubric, &standard, &assignment, &student, &score, &periodGrade,
+	&bankComment, &pick, &rating, &meeting, &attendanceMark, &seatingChart, &seat,
 	&conflict, &trash, &erasure,
 }
 
@@ -20,7 +21,7 @@ var course = Descriptor{
 	Creation:  WithName,
 	Deletion:  NotDeleted,
 	Copied:    AlwaysCopied,
-	Merged:    []string{"external"},
+	Merged:    []string{"external", "features", "mastery", "attendance"},
 	NotCopied: []string{"archived", "external"},
 	Words: Words{
 		Name:    "course",
@@ -41,6 +42,9 @@ var course = Descriptor{
 		"archived":       "archived",
 		"external":       "imported ids",
 		"marks":          "marks",
+		"features":       "turned on",
+		"mastery":        "mastery",
+		"attendance":     "rules for attendance",
 	},
 	Examples: map[string][]string{
 		"weighting": {`"points"`, `"categories"`},
@@ -48,6 +52,14 @@ var course = Descriptor{
 			`{"best":1,"worst":6,"step":0.1,"pass":4}`, `{"best":6,"worst":1,"step":0.5}`,
 			`{"best":20,"worst":0,"step":0.01}`,
 		},
+		"features": {`{"rubrics":true}`, `{"standards":true,"attendance":true}`},
+		"mastery": {
+			`{"method":"decaying","weight":65,"levels":[{"level":3,"name":"Secure"},{"level":0,"name":"Not yet"}]}`,
+			`{"method":"recent","count":2,"letters":[{"letter":"A","share":75,"level":3,"floor":2}],` +
+				`"gives_letter":true}`,
+			`{"method":"n_mastery","count":1,"at":2}`,
+		},
+		"attendance": {`{"late":80,"free_absences":1}`, `{"late":50}`, `{"late":75}`},
 	},
 }
 
@@ -147,7 +159,7 @@ var assignment = Descriptor{
 	Student:   None,
 	LockedBy:  "period",
 	Spared:    []string{"hidden", "position", "external", "groups"},
-	Merged:    []string{"for", "due_for", "groups"},
+	Merged:    []string{"for", "due_for", "groups", "standards"},
 	Writers:   Teachers,
 	Creation:  WithName,
 	Deletion:  ToTrash,
@@ -183,6 +195,9 @@ var assignment = Descriptor{
 		"replaces_lowest": "replaces the lowest in",
 		"entry":           "entered as",
 		"key":             "key of marks",
+		"rubric":          "rubric",
+		"from_attendance": "graded from attendance",
+		"standards":       "standards",
 	},
 	Examples: map[string][]string{
 		"for": {`{"students":["student1"]}`, `{"students":["student2"]}`, `{"sections":["B"],"students":["student3"]}`},
@@ -190,8 +205,9 @@ var assignment = Descriptor{
 			`{"students":{"student1":"2026-10-01"},"sections":{"B":"2026-10-02"}}`,
 			`{"sections":{"B":"2026-10-08"}}`, `{"sections":{"B":"2026-10-15"}}`,
 		},
-		"groups": {`{"student1":"Red"}`, `{"student2":"Green"}`, `{"student2":"Blue"}`},
-		"entry":  {`"percent"`, `"letter"`, `"check"`},
+		"groups":    {`{"student1":"Red"}`, `{"student2":"Green"}`, `{"student2":"Blue"}`},
+		"standards": {`["standard1"]`, `["standard2"]`, `["standard3"]`},
+		"entry":     {`"percent"`, `"letter"`, `"check"`},
 		"key": {
 			`[{"min":50,"mark":2},{"min":0,"mark":5}]`, `[{"min":60,"mark":2},{"min":0,"mark":5}]`,
 			`[{"min":0,"mark":4}]`,
@@ -296,7 +312,7 @@ var bankComment = Descriptor{
 		NotInTrash: "The reusable comment {{id}} is not in the trash.",
 		Full:       "A course's comment bank holds at most {{limit}}.",
 	},
-	Labels: map[string]message.Key{"text": "text", "position": "place in the list"},
+	Labels: map[string]message.Key{"text": "text", "position": "place in the list", "criterion": "criterion"},
 }
 
 // A conflict and a trash are about whatever they hold, which ledger.Concerns looks into.

@@ -7,6 +7,7 @@ import (
 
 	"gradebook/internal/booklist"
 	"gradebook/shared/model"
+	"gradebook/shared/persist"
 )
 
 // Unlimited is the limit of a kind whose number is bounded by something else, such as its parents.
@@ -18,6 +19,8 @@ type Place struct {
 	posting booklist.Posting
 	objects func(*model.Book) iter.Seq[any]
 	set     func(*model.Book, []any)
+	// byStudent is nil unless the book holds the kind by student.
+	byStudent *booklist.List
 }
 
 var bookLists = booklist.Of[model.Book]()
@@ -26,7 +29,7 @@ var bookLists = booklist.Of[model.Book]()
 func listOf[T any]() Place {
 	for _, list := range bookLists {
 		if list.Type == reflect.TypeFor[T]() {
-			return Place{
+			place := Place{
 				limit:   list.Limit,
 				posting: list.Posting,
 				objects: func(book *model.Book) iter.Seq[any] { return list.Entries(book) },
@@ -35,6 +38,10 @@ func listOf[T any]() Place {
 					list.Sort(book)
 				},
 			}
+			if list.IsByStudent() { // counting them would make each edit read them all; the course's size bounds them
+				place.limit, place.byStudent = Unlimited, list
+			}
+			return place
 		}
 	}
 	panic("kinds: model.Book has no list of " + reflect.TypeFor[T]().String())
@@ -85,3 +92,32 @@ func (d *Descriptor) Objects(book *model.Book) iter.Seq[any] {
 
 // SetObjects replaces the book's objects of a kind that is InBook, and puts them in order.
 func (d *Descriptor) SetObjects(book *model.Book, objects []any) { d.Place.set(book, objects) }
+
+// ByStudent returns the list in which a Book holds the kind by student, or nil if it is held in some other way.
+func (d *Descriptor) ByStudent() *booklist.List { return d.Place.byStudent }
+
+// ShareByStudent gives a book the very lists that another holds by student, such as picks and attendance.
+func ShareByStudent(book, from *model.Book) {
+	for _, list := range bookLists {
+		if list.IsByStudent() {
+			list.Share(book, from)
+		}
+	}
+}
+
+// PartsIn returns the book's objects of the kind whose parent field holds the id. They must not be changed.
+func (d *Descriptor) PartsIn(book *model.Book, parent *persist.Field, id string) (parts []any) {
+	switch list := d.ByStudent(); {
+	case list != nil && parent.Name == d.Student:
+		return list.Of(book, id)
+	case list != nil && parent == d.idParts[0]:
+		return list.Under(book, id)
+	}
+	at := slices.Index(d.idParts, parent)
+	for object := range d.Objects(book) {
+		if idPart(d.ID(object), at) == id {
+			parts = append(parts, object)
+		}
+	}
+	return parts
+}

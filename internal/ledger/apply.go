@@ -47,6 +47,7 @@ type Edit struct {
 	undo        []persist.Op
 	conflicts   []string
 	closedHere  map[string]bool       // periods closed by this batch, which may still fill them
+	periods     *[]model.Period       // as checkDayOpen last read them, unless one has changed since
 	counts      map[*persist.Kind]int // of objects, for kinds with a limit
 	noConflicts bool                  // known to be none, which saves a query for each op
 	// maximums are those that the batch has set, or tried to. Its later points are out of them unless they say.
@@ -120,6 +121,9 @@ func (e *Edit) apply(op persist.Op) error {
 	}
 	if err := e.noteScale(op); err != nil {
 		return err
+	}
+	if kind.Kind == kinds.PeriodKind {
+		e.periods = nil
 	}
 	switch op.Action {
 	case persist.Save:

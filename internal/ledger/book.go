@@ -16,9 +16,13 @@ func LoadBook(tx persist.Tx, course string) (*model.Book, error) {
 	return load(tx, course, func(*kinds.Descriptor) bool { return true })
 }
 
-// LoadOutline reads everything in a course but its scores.
+// LoadOutline reads everything in a course but its scores, and what a book holds by student.
 func LoadOutline(tx persist.Tx, course string) (*model.Book, error) {
-	return load(tx, course, func(kind *kinds.Descriptor) bool { return kind.Kind != kinds.ScoreKind })
+	return load(tx, course, func(kind *kinds.Descriptor) bool { return !isMany(kind) })
+}
+
+func isMany(kind *kinds.Descriptor) bool {
+	return kind.Kind == kinds.ScoreKind || kind.ByStudent() != nil
 }
 
 // LoadShared reads everything in a course that is about no one student.
@@ -40,7 +44,7 @@ func load(tx persist.Tx, course string, wanted func(*kinds.Descriptor) bool) (bo
 		if err != nil {
 			return book, err
 		}
-		if kind.Kind != kinds.ScoreKind { // scores are many, and hold no list or map that they would share
+		if !isMany(kind) { // those hold no list or map that they would share
 			for i, object := range objects {
 				objects[i] = kind.Copy(object)
 			}
@@ -101,6 +105,7 @@ func Objects(book *model.Book) *persist.Layer {
 // values as those that their author saw. A nil before makes a new course, whose
 // id is after.Course.ID.
 func Diff(before, after *model.Book) []persist.Op {
+	before, after = withoutSameRecords(before, after)
 	seen, wanted := Objects(before), Objects(after)
 	var saves, deletes []persist.Op
 	for _, kind := range kinds.All() {
@@ -120,6 +125,20 @@ func Diff(before, after *model.Book) []persist.Op {
 		}
 	}
 	return append(saves, deletes...)
+}
+
+// withoutSameRecords spares Diff a year's attendance and ratings, which most changes leave alone.
+func withoutSameRecords(before, after *model.Book) (_, _ *model.Book) {
+	if before == nil || after == nil {
+		return before, after
+	}
+	seen, wanted := *before, *after
+	for _, kind := range kinds.All() {
+		if list := kind.ByStudent(); list != nil {
+			list.DropSame(&seen, &wanted)
+		}
+	}
+	return &seen, &wanted
 }
 
 // inSavingOrder returns the objects' ids, each after any that it refers to, as a period does to its parent.

@@ -8,6 +8,9 @@ import (
 
 // checkOpen refuses a change to an object that a closed period freezes. The object may be nil.
 func (e *Edit) checkOpen(kind *persist.Kind, object any) error {
+	if err := e.checkDayOpen(object); err != nil {
+		return err
+	}
 	period, err := kinds.ClosedPeriod(e.tx.Get, kind, object)
 	if period == nil || e.closedHere[period.ID] {
 		return err
@@ -18,6 +21,13 @@ func (e *Edit) checkOpen(kind *persist.Kind, object any) error {
 // checkOpenForSave is checkOpen for where an object is and where a save would put it. Before is nil for a new one.
 func (e *Edit) checkOpenForSave(d *kinds.Descriptor, before, after any) error {
 	e.noteClosing(before, after)
+	byDay := d.Kind == kinds.MeetingKind || d.Kind == kinds.AttendanceMarkKind
+	if byDay && !d.Equal(before, after) {
+		if err := e.checkDayOpen(before); err != nil {
+			return err
+		}
+		return e.checkDayOpen(after)
+	}
 	if !d.NeedsOpenPeriod(before, after) {
 		return nil
 	}
@@ -40,4 +50,29 @@ func (e *Edit) noteClosing(before, after any) {
 		e.closedHere = map[string]bool{}
 	}
 	e.closedHere[period.ID] = true
+}
+
+// checkDayOpen refuses a change to a meeting, or to a mark for one, on a day that is closed. Anything else passes.
+func (e *Edit) checkDayOpen(object any) (err error) {
+	meeting, _ := object.(*model.Meeting)
+	if mark, isMark := object.(*model.AttendanceMark); isMark {
+		meeting, err = get[model.Meeting](e.tx, kinds.MeetingKind, mark.Meeting)
+	}
+	if meeting == nil {
+		return err
+	}
+	if e.periods == nil {
+		periods, err := persist.Of[model.Period](e.tx).All(persist.Order{Field: "id"})
+		if err != nil {
+			return err
+		}
+		for i := range periods {
+			periods[i].Closed = periods[i].Closed && !e.closedHere[periods[i].ID]
+		}
+		e.periods = &periods
+	}
+	if period := kinds.ClosedOn(*e.periods, meeting.Date); period != nil {
+		return kinds.ErrClosed(period)
+	}
+	return nil
 }

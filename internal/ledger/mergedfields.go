@@ -57,6 +57,9 @@ func mergeJSON(seen, ours, theirs json.RawMessage) (merged json.RawMessage, agre
 	if lists, ok := decodeAll[[]string](seen, ours, theirs); ok {
 		return mergeSets(lists[0], lists[1], lists[2])
 	}
+	if lists, ok := decodeAll[[]json.RawMessage](seen, ours, theirs); ok {
+		return mergeLists(lists[0], lists[1], lists[2])
+	}
 	return nil, false
 }
 

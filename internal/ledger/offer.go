@@ -119,7 +119,7 @@ func (o offer) creates() bool {
 	if slices.ContainsFunc(o.fields, func(f *persist.Field) bool { return !f.IsZero(o.seen) }) {
 		return false
 	}
-	return o.kind.Creation == kinds.WithAnyField || o.sets(o.kind.Field("name"))
+	return o.kind.Creation != kinds.WithName || o.sets(o.kind.Field("name"))
 }
 
 // agrees reports whether the object has the offered value already, and for good.

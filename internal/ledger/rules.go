@@ -16,8 +16,10 @@ import (
 // ruleCheck is what a batch has done that checkRules must look at.
 type ruleCheck struct {
 	touched bool
+	// standards are many, so they are read only for a batch that changes one.
+	standards bool
 	// wereAtOdds lets a course be mended one step at a time, should a restored backup leave it so.
-	wereAtOdds bool
+	wereAtOdds, standardsWereAtOdds bool
 	// named holds what the batch has newly named inside a field, where no reference says so.
 	named []name
 }
@@ -30,10 +32,16 @@ type name struct {
 // watchRules comes before each op.
 func (e *Edit) watchRules(kind *kinds.Descriptor) error {
 	hasRules := kind.Kind == kinds.CourseKind || kind.Kind == kinds.PeriodKind || kind.Kind == kinds.AssignmentKind
+	if kind.Kind == kinds.StandardKind && !e.rules.standards {
+		e.rules.standards = true
+		book, err := e.loadRules(kinds.StandardKind)
+		e.rules.standardsWereAtOdds = book.ValidateRules() != nil
+		return err
+	}
 	if !hasRules || e.rules.touched {
 		return nil
 	}
-	book, err := e.loadRules()
+	book, err := e.loadRules(kinds.PeriodKind, kinds.AssignmentKind)
 	e.rules.touched, e.rules.wereAtOdds = true, book.ValidateRules() != nil
 	return err
 }
@@ -52,10 +60,17 @@ func (e *Edit) checkRules() error {
 		}
 		found[named] = true
 	}
-	if !rules.touched || rules.wereAtOdds {
+	var checked []*persist.Kind
+	if rules.touched && !rules.wereAtOdds {
+		checked = append(checked, kinds.PeriodKind, kinds.AssignmentKind)
+	}
+	if rules.standards && !rules.standardsWereAtOdds {
+		checked = append(checked, kinds.StandardKind)
+	}
+	if len(checked) == 0 {
 		return nil
 	}
-	book, err := e.loadRules()
+	book, err := e.loadRules(checked...)
 	if err != nil {
 		return err
 	}
@@ -66,15 +81,15 @@ func (e *Edit) checkRules() error {
 	return nil
 }
 
-// loadRules reads what Book.ValidateRules does. It returns a book even when it fails.
-func (e *Edit) loadRules() (*model.Book, error) {
+// loadRules reads the course and some of what else Book.ValidateRules does. It returns a book even when it fails.
+func (e *Edit) loadRules(wanted ...*persist.Kind) (*model.Book, error) {
 	book := &model.Book{}
 	course, err := get[model.Course](e.tx, kinds.CourseKind, e.course)
 	if course == nil {
 		return book, err
 	}
 	book.Course = *course
-	for _, kind := range []*persist.Kind{kinds.PeriodKind, kinds.AssignmentKind} {
+	for _, kind := range wanted {
 		objects, err := persist.Collect(e.tx, kind, persist.Query{})
 		if err != nil {
 			return book, err
@@ -101,6 +116,15 @@ func namesIn(object any) (names []name) {
 		}
 		if object.Retake.Of != "" {
 			names = append(names, name{kinds.AssignmentKind, object.Retake.Of})
+		}
+		for _, standard := range object.Standards {
+			names = append(names, name{kinds.StandardKind, standard})
+		}
+	case *model.Rubric:
+		for _, criterion := range object.Criteria {
+			if criterion.Standard != "" {
+				names = append(names, name{kinds.StandardKind, criterion.Standard})
+			}
 		}
 	case *model.Period:
 		if object.Categories != nil {

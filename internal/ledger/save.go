@@ -59,12 +59,22 @@ func (e *Edit) place(o offer, fresh bool) error {
 	switch {
 	case err != nil:
 		return err
+	case trash != nil && fresh && o.makesAgain():
+		if err := e.restore(o.kind, o.id); err != nil {
+			return err
+		}
+		return e.place(o, fresh)
 	case trash != nil:
 		return e.offerToTrash(o, trash)
 	case implicit:
 		return e.update(o, nil, fresh)
 	}
 	return e.create(o)
+}
+
+// makesAgain reports whether the offer is a whole new object under an agreed id, and not a late edit.
+func (o offer) makesAgain() bool {
+	return o.kind.Creation == kinds.WithAgreedID && o.creates() && validate(o.kind, o.wanted) == nil
 }
 
 // update merges an offer into an object, which is nil if it is implicit and still blank.

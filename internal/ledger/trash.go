@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"gradebook/internal/access"
 	"gradebook/internal/kinds"
 	"gradebook/internal/message"
 	"gradebook/internal/protocol"
@@ -57,6 +58,10 @@ func (e *Edit) deleteForGood(kind *kinds.Descriptor, id string, object any) erro
 // addToTrash notes one effect of a delete that is about to be made: an object removed, or a reference cut.
 func (e *Edit) addToTrash(trash *kinds.Trash, change persist.Change) error {
 	if change.After == nil {
+		// A section's meeting may have the mark of a student who has since moved to another.
+		if err := e.person.Check(access.Read, access.AnyCourse.Part(change.Kind, change.ID)); err != nil {
+			return err
+		}
 		delete(e.counts, change.Kind)
 		encoded, err := encodeForTrash(e.tx, change, trash.ID)
 		trash.Objects = append(trash.Objects, encoded)

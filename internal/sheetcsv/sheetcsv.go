@@ -52,8 +52,8 @@ func Layout(book *model.Book) Sheet {
 		row := texts(s.Name, s.Number, s.Email, s.Section)
 		for i := range book.Assignments {
 			work := &book.Assignments[i]
-			value := book.Scores[model.Cell{Assignment: work.ID, Student: s.ID}].Value
-			row = append(row, scoreCell(value, work, &book.Course))
+			score, _ := results.grader.Score(model.Cell{Assignment: work.ID, Student: s.ID})
+			row = append(row, scoreCell(score.Value, work, &book.Course))
 		}
 		sheet.Students = append(sheet.Students, append(row, results.of(s)...))
 	}

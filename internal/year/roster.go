@@ -16,7 +16,19 @@ func Standing(book *model.Book, work *model.Assignment, student model.Student) m
 		return model.Counted
 	}
 	period, _ := Find(book.Periods, work.Period)
-	return work.Standing(student, period)
+	standing := work.Standing(student, period)
+	if standing != model.Counted && hasUntypedPoints(book, work, student.ID) {
+		return model.Counted
+	}
+	return standing
+}
+
+func hasUntypedPoints(book *model.Book, work *model.Assignment, student string) bool {
+	if !work.FromAttendance { // which spares making a grader
+		return book.RubricResult(work, student).Scores()
+	}
+	_, source := model.NewGrader(book).Score(model.Cell{Assignment: work.ID, Student: student})
+	return source != model.FromScore
 }
 
 // GroupOf returns the students who share a student's group for the work, with that student, in the book's order.

@@ -3,10 +3,16 @@ package model
 import "math/big"
 
 // adjust fills in what a cell's points count for: curve, then late penalty, then minimum.
-func (g *Grader) adjust(item *Item, index int, score *Score) {
+func (g *Grader) adjust(item *Item, index int, score *Score, untyped derived) {
 	a, course, value := &g.book.Assignments[index], &g.book.Course, &score.Value
 	raw := whole(item.Raw)
-	if g.work[index].inMarks {
+	if untyped.from != FromScore {
+		var mark NullDecimal
+		raw, mark = untyped.points(a, course.Marks)
+		if item.Raw = raw.rounded(); mark.Valid || raw != whole(item.Raw) {
+			item.steps().Mark = mark
+		}
+	} else if g.work[index].inMarks {
 		mark := a.markFor(item.Raw)
 		raw = course.Marks.share(mark).times(whole(a.Points))
 		item.Raw = raw.rounded()
@@ -75,8 +81,14 @@ func (b *Book) SettledCurve(a *Assignment) Curve {
 		return curve
 	}
 	curve.Amount, curve.BestElsewhere = curve.BestElsewhere, 0
+	untyped, source := sources{book: b}, b.sourceOf(a)
 	for i := range b.Students {
-		value := b.Scores[Cell{a.ID, b.Students[i].ID}].Value
+		cell := Cell{a.ID, b.Students[i].ID}
+		value := b.Scores[cell].Value
+		if d := untyped.derive(source, cell, value); d.from != FromScore {
+			points, _ := d.points(a, b.Course.Marks)
+			curve.Amount = max(curve.Amount, points.rounded())
+		}
 		if value.Mark == Excused || !value.Points.Valid {
 			continue
 		}

@@ -14,15 +14,26 @@ type Book struct {
 	Course      Course
 	Periods     []Period     `list:"periods" limit:"100" posted:"always"`
 	Categories  []Category   `list:"categories" limit:"100" posted:"always"`
+	Rubrics     []Rubric     `list:"rubrics" limit:"200" posted:"grades"`
 	Assignments []Assignment `list:"assignments" limit:"1000" posted:"grades"`
 	Students    []Student    `list:"students" limit:"5000" posted:"always"`
 	Scores      map[Cell]Score
 
 	PeriodGrades []PeriodGrade `list:"period_grades" limit:"40000" posted:"grades"`
 	CommentBank  []BankComment `list:"comment_bank" limit:"500" posted:"never"`
+
+	Standards     []Standard     `list:"standards" limit:"2000" posted:"grades"`
+	Meetings      []Meeting      `list:"meetings" limit:"5000" posted:"always"`
+	SeatingCharts []SeatingChart `list:"seating_charts" limit:"500" posted:"never"`
+
+	// These are held by student: Picks.Of(id) returns one student's. A limit here is a course file's.
+	Picks      booklist.ByStudent[Pick]           `list:"picks" limit:"500000" posted:"grades"`
+	Ratings    booklist.ByStudent[Rating]         `list:"ratings" limit:"500000" posted:"grades"`
+	Attendance booklist.ByStudent[AttendanceMark] `list:"attendance" limit:"500000" posted:"always"`
+	Seats      booklist.ByStudent[Seat]           `list:"seats" limit:"500000" posted:"never"`
 }
 
-// lists are the Book's slices, each after those that it refers to.
+// lists are the Book's lists, each after those that it refers to.
 var lists = booklist.Of[Book]()
 
 // Score returns the cell's score, which is blank if nothing was entered.

@@ -43,8 +43,7 @@ type fileScore struct {
 // know are passed over, since later releases add some.
 func ParseCourseFile(data []byte) (*Book, error) {
 	data = bytes.TrimPrefix(data, []byte("\ufeff"))
-	version, err := checkFormat(data)
-	if err != nil {
+	if err := checkFormat(data); err != nil {
 		return nil, err
 	}
 	parts, err := splitFile(bytes.TrimSpace(data))
@@ -53,11 +52,6 @@ func ParseCourseFile(data []byte) (*Book, error) {
 	}
 	if err := parts.checkLimits(); err != nil {
 		return nil, err
-	}
-	if version > firstVersion {
-		if err := parts.checkNothingUnread(bytes.TrimSpace(data)); err != nil {
-			return nil, err
-		}
 	}
 	file := fileReader{data, parts}
 	book, err := file.outline()
@@ -74,24 +68,24 @@ func ParseCourseFile(data []byte) (*Book, error) {
 }
 
 // checkFormat refuses all but a valid JSON object that says it is a course file of a known version.
-func checkFormat(data []byte) (version int, err error) {
+func checkFormat(data []byte) error {
 	var head struct {
 		Format  string `json:"format"`
 		Version int    `json:"version"`
 	}
-	err = json.Unmarshal(data, &head)
+	err := json.Unmarshal(data, &head)
 	switch {
 	case head.Format == fileFormat && head.Version > latestVersion:
-		return 0, message.Error(
+		return message.Error(
 			"this course file is version {{version}}; this release reads version {{known}}, so update gradebook",
 			strconv.Itoa(head.Version), strconv.Itoa(latestVersion))
 	case err != nil:
-		return 0, describeJSONError(data, err)
+		return describeJSONError(data, err)
 	case head.Format != fileFormat || head.Version < 1:
-		return 0, message.Error(`this is not a course file: it needs "format":{{format}} and "version":{{version}}`,
+		return message.Error(`this is not a course file: it needs "format":{{format}} and "version":{{version}}`,
 			quote(fileFormat), strconv.Itoa(firstVersion))
 	}
-	return head.Version, nil
+	return nil
 }
 
 type fileReader struct {
@@ -107,11 +101,16 @@ func (f fileReader) outline() (*Book, error) {
 	}
 	var assignments []fileAssignment
 	for _, list := range lists {
-		target := list.Pointer(book)
-		if target == &book.Assignments {
-			target = &assignments
+		var err error
+		switch target := list.Pointer(book); {
+		case list.IsByStudent():
+			err = f.addRecords(book, list)
+		case target == &book.Assignments:
+			err = f.decode(list.Name, f.parts[list.Name], &assignments)
+		default:
+			err = f.decode(list.Name, f.parts[list.Name], target)
 		}
-		if err := f.decode(list.Name, f.parts[list.Name], target); err != nil {
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -216,6 +215,9 @@ func (b *Book) CourseFile() ([]byte, error) {
 
 // fileEntry returns an entry of a list as the file has it.
 func fileEntry(entry any) any {
+	if held, isRecord := entry.(record); isRecord {
+		return fileRecord(held)
+	}
 	if grade, isGrade := entry.(*PeriodGrade); isGrade {
 		written := *grade
 		written.ID = "" // its period and student say it

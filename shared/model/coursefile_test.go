@@ -70,23 +70,3 @@ func TestCourseFileErrorsNameTheCause(t *testing.T) {
 		}
 	}
 }
-
-func TestAFileWithRubricsStandardsOrAttendanceIsRefused(t *testing.T) {
-	const head = `{"format":"gradebook-course","version":2,"course":{"name":"Art","weighting":"points"`
-	for field, rest := range map[string]string{
-		"rubrics":         `},"rubrics":[{"id":"r"}]}`,
-		"ratings":         `},"ratings":[{"level":3}]}`,
-		"mastery":         `,"mastery":{"method":"latest"}}}`,
-		"attendance":      `,"attendance":{"late":80}}}`,
-		"from_attendance": `},"assignments":[{"id":"a","name":"Here","from_attendance":true}]}`,
-	} {
-		if _, err := model.ParseCourseFile([]byte(head + rest)); err == nil || !strings.Contains(err.Error(), field) {
-			t.Errorf("%s: %v", field, err)
-		}
-	}
-	unused := `},"rubrics":[ ],"meetings":null,
-"assignments":[{"id":"a","name":"A","rubric":"","from_attendance":false}]}`
-	if _, err := model.ParseCourseFile([]byte(head + unused)); err != nil {
-		t.Error(err)
-	}
-}

@@ -15,7 +15,11 @@ const maxPartsOfEntry = 2000
 // maxPartsOfAssignment leaves room to name every student in its "for", its "due_for" and its "groups".
 const maxPartsOfAssignment = maxPartsOfEntry + 5*MaxStudents + 3*maxSections
 
-// maxPartsOfLists bounds the same over all of a file but its scores. The largest course has about 400,000.
+// maxPartsOfRubric leaves room for every member of every level.
+const maxPartsOfRubric = maxPartsOfEntry + 6*MaxCriteria*MaxLevels
+
+// maxPartsOfLists bounds the same over all of a file but its scores and what else is held
+// by student, which are checked one at a time. The largest course has about 900,000.
 const maxPartsOfLists = 1_000_000
 
 // fileParts is a course file with nothing decoded, by the names of the members that this release knows.
@@ -53,7 +57,9 @@ func (f fileParts) checkLimits() error {
 		if err != nil {
 			return err
 		}
-		allParts += parts
+		if !list.IsByStudent() {
+			allParts += parts
+		}
 	}
 	if allParts > maxPartsOfLists {
 		return message.Error("the file's lists have more than the limit of {{limit}} fields and parts", maxPartsOfLists)
@@ -64,8 +70,11 @@ func (f fileParts) checkLimits() error {
 // measure checks the length of one list and the size of each entry, and counts their parts.
 func (f fileParts) measure(name string, limit int) (allParts int, err error) {
 	count, mostParts := 0, maxPartsOfEntry
-	if name == "assignments" {
+	switch name {
+	case "assignments":
 		mostParts = maxPartsOfAssignment
+	case "rubrics":
+		mostParts = maxPartsOfRubric
 	}
 	for entry := range f[name].entries() {
 		count++

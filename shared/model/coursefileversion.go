@@ -6,6 +6,7 @@ import "slices"
 // reads only the first would pass over the later fields and show wrong totals.
 func (b *Book) fileVersion() int {
 	later := b.Course.Marks != Marks{} || len(b.PeriodGrades) > 0 || len(b.CommentBank) > 0 ||
+		b.Features() != Features{} || !b.Course.Mastery.IsZero() || b.Course.Attendance != AttendanceRules{} ||
 		slices.ContainsFunc(b.Periods, Period.needsVersion2) ||
 		slices.ContainsFunc(b.Categories, Category.needsVersion2) ||
 		slices.ContainsFunc(b.Assignments, Assignment.needsVersion2) ||

@@ -1,8 +1,8 @@
 package model
 
-// Grader calculates grades for one book. It reads scores as it goes, so they
-// may change between calls; make a new Grader when anything else changes, or
-// a score under a ScaleToTop curve.
+// Grader calculates grades for one book. It reads scores, picks, ratings and attendance
+// as it goes, so they may change between calls; make a new Grader when anything else changes,
+// or the points of work under a ScaleToTop curve.
 type Grader struct {
 	book *Book
 	// work has an entry for each assignment, and the next three are indexes into it.
@@ -16,6 +16,9 @@ type Grader struct {
 	course   periodPlan
 	required []CategoryResult
 	grades   map[studentPeriod]*PeriodGrade
+	// workAt finds an assignment's index by its id.
+	workAt  map[string]int
+	sources *sources
 }
 
 type studentPeriod struct{ student, period string }
@@ -24,6 +27,7 @@ type studentPeriod struct{ student, period string }
 func NewGrader(book *Book) *Grader {
 	g := &Grader{
 		book:     book,
+		sources:  &sources{book: book},
 		periodAt: make(map[string]int, len(book.Periods)),
 		grades:   make(map[studentPeriod]*PeriodGrade, len(book.PeriodGrades)),
 	}
@@ -64,8 +68,11 @@ func (g *Grader) Grade(student Student, basis Basis) Result {
 		}
 	}
 	g.conclude(&result, exact)
+	if g.book.Course.Mastery.DecidesLetter() {
+		result.Letter, result.LetterFromMastery = g.Mastery(student.ID).Letter, true
+	}
 	if override := student.Override; override.Percent.Valid || override.Letter != "" {
-		result.Overridden = true
+		result.Overridden, result.LetterFromMastery = true, false
 		result.Percent, result.Letter, result.Mark = override.Percent, override.Letter, NullDecimal{}
 		if override.Percent.Valid {
 			result.Mark = g.book.Course.Marks.of(fractionOf(override.Percent.Decimal))

@@ -40,14 +40,18 @@ func (g *Grader) readCell(item *Item, index int, student *Student) {
 	score := g.book.Scores[Cell{a.ID, student.ID}]
 	value := &score.Value
 	item.Status, item.Raw, item.Possible = Counted, value.Points.Decimal, work.possible
+	untyped := g.sources.derive(work.source, Cell{a.ID, student.ID}, *value)
+	if untyped.from != FromScore {
+		item.Source, item.Raw = untyped.from, untyped.share.times(whole(a.Points)).rounded()
+	}
 	switch {
 	case a.Omit:
 		item.Status = Omitted
 		return
 	case value.Mark == Excused:
 		item.Status = ExcusedWork
-	case value.Points.Valid:
-		g.adjust(item, index, &score)
+	case value.Points.Valid, untyped.from != FromScore:
+		g.adjust(item, index, &score, untyped)
 	case value.Mark == Missing:
 		g.lift(item, a)
 	default:
@@ -64,8 +68,10 @@ func (g *Grader) readCell(item *Item, index int, student *Student) {
 }
 
 func (g *Grader) hasPoints(index int, student *Student) bool {
-	value := g.book.Scores[Cell{g.book.Assignments[index].ID, student.ID}].Value
-	return value.Points.Valid && value.Mark != Excused
+	cell := Cell{g.book.Assignments[index].ID, student.ID}
+	value := g.book.Scores[cell].Value
+	return value.Points.Valid && value.Mark != Excused ||
+		g.sources.derive(g.work[index].source, cell, value).from != FromScore
 }
 
 // share needs work that is out of more than 0, and is not yet resized.

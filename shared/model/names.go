@@ -7,8 +7,9 @@ import (
 	"gradebook/internal/message"
 )
 
-// Some settings name other objects deep inside a field: an assignment's students and its original, and a
-// period's categories. In a course, what they name may be in the trash, and means nothing until it is restored.
+// Some settings name other objects deep inside a field: an assignment's students, standards and original, a
+// period's categories, a criterion's standard, and a pick's criterion and level.
+// In a course, what they name may be in the trash, and means nothing until it is restored.
 // A course file has no trash, so it is written without such names and may not have any.
 
 // NamedStudents returns the ids in the work's For, DueFor and Groups, in order.
@@ -42,7 +43,7 @@ func without(byStudent map[string]string, forget func(id string) bool) map[strin
 }
 
 // ForgetMissing removes those names of what the book does not hold. No grade moves:
-// a retake whose original is missing becomes omitted work.
+// a retake whose original is missing becomes omitted work. Picks, ratings, marks and seats that say nothing go too.
 func (b *Book) ForgetMissing() {
 	known, categories := b.cells(), b.categoryIDs()
 	for i := range b.Assignments {
@@ -59,6 +60,9 @@ func (b *Book) ForgetMissing() {
 			}
 		}
 	}
+	rules := b.recordRules()
+	b.forgetMissingStandards(rules.standards)
+	b.forgetIdleRecords(rules)
 }
 
 func (b *Book) categoryIDs() map[string]bool {
@@ -93,5 +97,5 @@ func (b *Book) validateNames() error {
 			}
 		}
 	}
-	return nil
+	return b.validateMasteryNames()
 }

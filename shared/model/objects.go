@@ -39,6 +39,10 @@ type Course struct {
 	External   External `json:"external,omitzero" posted:"never"`
 	// Marks is the course's own scale, if it has one.
 	Marks Marks `json:"marks,omitzero" posted:"always"`
+
+	Features   Features        `json:"features,omitzero" posted:"always"`
+	Mastery    Mastery         `json:"mastery,omitzero" posted:"always"`
+	Attendance AttendanceRules `json:"attendance,omitzero" posted:"always"`
 }
 
 // External keeps another system's ids and headers, to hand them back on export.
@@ -123,6 +127,12 @@ type Assignment struct {
 	Entry          Entry  `json:"entry,omitzero" posted:"always"`
 	// Key turns the work's points into a mark.
 	Key Key `json:"key,omitzero" posted:"always"`
+
+	// Rubric, and after it FromAttendance, give points to the cells that have none typed.
+	Rubric         string `json:"rubric,omitzero" persist:",ref=rubric" posted:"always"`
+	FromAttendance bool   `json:"from_attendance,omitzero" posted:"always"`
+	// Standards are the ids of those that the work is to be rated on. A rating counts whether or not it is listed.
+	Standards []string `json:"standards,omitzero" posted:"always"`
 }
 
 // Possible is what the assignment adds to the points possible.

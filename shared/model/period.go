@@ -119,9 +119,11 @@ func (b *Book) findPeriodGrade(period, student string) int {
 	})
 }
 
-// BankComment is a period comment that is kept to be used again.
+// BankComment is a comment that is kept to be used again.
 type BankComment struct {
 	ID       string `json:"id" persist:",key,generated" posted:"never"`
 	Text     string `json:"text" posted:"never"`
 	Position int    `json:"position,omitzero" posted:"never"`
+	// Criterion is the id of the rubric's criterion that it is for. Without one, it is for period comments.
+	Criterion string `json:"criterion,omitzero" posted:"never"`
 }

@@ -7,6 +7,7 @@ type workPlan struct {
 	curve   Curve
 	period  Period
 	inMarks bool
+	source  workSource
 	// original is the index of the work that it retakes, or -1.
 	original int
 	// replaces lists the work whose share it may replace.
@@ -34,6 +35,7 @@ func (g *Grader) planWork() {
 	for i := range book.Assignments {
 		positions[book.Assignments[i].ID] = i
 	}
+	g.workAt = positions
 	categories := make(map[string]Category, len(book.Categories))
 	for _, category := range book.Categories {
 		categories[category.ID] = category
@@ -42,6 +44,7 @@ func (g *Grader) planWork() {
 	for i := range book.Assignments {
 		a, work := &book.Assignments[i], &g.work[i]
 		*work = workPlan{curve: book.SettledCurve(a), inMarks: a.inMarks(book.Course.Marks), original: -1}
+		work.source = book.sourceOf(a)
 		work.possible, work.size = sizeOf(a, categories[a.Category])
 		if period, found := g.periodAt[a.Period]; found {
 			work.period = book.Periods[period]

@@ -28,6 +28,7 @@ func (b *Book) Posted(students ...string) *Book {
 		}
 	}
 	posted.ForgetMissing()
+	posted.forgetUnused()
 	whole := make(map[string]*Assignment, len(b.Assignments))
 	for i := range b.Assignments {
 		whole[b.Assignments[i].ID] = &b.Assignments[i]
@@ -54,6 +55,21 @@ func (b *Book) Posted(students ...string) *Book {
 	return posted
 }
 
+// forgetUnused leaves a posted book only the rubrics of its work, and the meetings that its students are marked for.
+func (b *Book) forgetUnused() {
+	rubrics, meetings := map[string]bool{}, map[string]bool{}
+	for i := range b.Assignments {
+		rubrics[b.Assignments[i].Rubric] = true
+	}
+	for i := range b.Students {
+		for _, mark := range b.Attendance.Of(b.Students[i].ID) {
+			meetings[mark.Meeting] = true
+		}
+	}
+	b.Rubrics = slices.DeleteFunc(b.Rubrics, func(r Rubric) bool { return !rubrics[r.ID] })
+	b.Meetings = slices.DeleteFunc(b.Meetings, func(m Meeting) bool { return !meetings[m.ID] })
+}
+
 // partFor returns a For and a DueFor that do for these students what the work's own do, and name nobody else.
 func (a *Assignment) partFor(students []*Student) (audience *Audience, dates DueDates) {
 	var given []string
@@ -76,6 +92,13 @@ func (a *Assignment) partFor(students []*Student) (audience *Audience, dates Due
 
 // postedEntries picks what the students may know of one list, given what they know of the lists before it.
 func (b *Book) postedEntries(list *booklist.List, posted *Book, students []string) []any {
+	if list.IsByStudent() {
+		var theirs []any
+		for _, student := range posted.Students {
+			theirs = append(theirs, list.Of(b, student.ID)...)
+		}
+		return withParentsIn(posted, list, theirs)
+	}
 	entries := slices.DeleteFunc(slices.Collect(list.Entries(b)), func(entry any) bool {
 		switch entry := entry.(type) {
 		case *Student:
@@ -85,9 +108,14 @@ func (b *Book) postedEntries(list *booklist.List, posted *Book, students []strin
 		}
 		return false
 	})
+	return withParentsIn(posted, list, entries)
+}
+
+// withParentsIn leaves out the entries that are part of something that the book lacks.
+func withParentsIn(book *Book, list *booklist.List, entries []any) []any {
 	for _, reference := range list.References {
 		if reference.Parent {
-			parents := reference.To.IDs(posted)
+			parents := reference.To.IDs(book)
 			entries = slices.DeleteFunc(entries, func(entry any) bool { return !parents[reference.Target(entry)] })
 		}
 	}

@@ -38,6 +38,8 @@ type Result struct {
 	Requirements []Requirement
 	// Unheld is what Calculated would be, if a requirement has lowered it.
 	Unheld NullDecimal
+	// LetterFromMastery says that Letter, even if it is empty, is that of Grader.Mastery and not the scale's.
+	LetterFromMastery bool
 }
 
 // Fixed says what stands in place of a period's calculated grade.
@@ -137,10 +139,12 @@ type Item struct {
 	Status Status
 	// Blank is true when there is no score, whether or not that counts as 0.
 	Blank bool
+	// Source says where Raw comes from.
+	Source Source
 	// Score is Raw + Curve - Penalty + Lift, where Lift reaches the course's minimum score.
 	Raw, Curve, Penalty, Lift, Score Decimal
 	Possible                         Decimal
-	// Steps is nil unless a mark, a retake, a replacement or a change of size comes into it.
+	// Steps is nil unless a mark, a retake, a replacement, a change of size or a rounded Raw comes into it.
 	// Score and Possible are then what the last of those left, to four places.
 	Steps *Steps
 }

@@ -61,6 +61,9 @@ func (c Course) Validate() error {
 		latePenaltyRule.check(c.Late.Percent),
 		lateCapRule.check(c.Late.Cap),
 		c.Marks.validate(),
+		c.Mastery.validate(),
+		lateWorthRule.check(c.Attendance.Late.Decimal),
+		freeAbsencesRule.check(c.Attendance.FreeAbsences),
 	)
 }
 
@@ -110,6 +113,8 @@ func (a Assignment) Validate() error {
 		a.validateRetake(),
 		categoryRule.check(a.ReplacesLowest),
 		a.validateEntry(),
+		validateOptionalID(a.Rubric),
+		a.validateStandards(),
 	)
 }
 

@@ -3,7 +3,7 @@ package model
 import "gradebook/internal/message"
 
 // ValidateRules reports the first setting that is at odds with another object's. It reads
-// only the course, the periods and the assignments, and takes each to be valid in itself.
+// only the course, the periods, the assignments and the standards, and takes each to be valid in itself.
 func (b *Book) ValidateRules() error {
 	periods := make(map[string]*Period, len(b.Periods))
 	hasChildren := map[string]bool{}
@@ -39,7 +39,7 @@ func (b *Book) ValidateRules() error {
 			return err
 		}
 	}
-	return nil
+	return b.validateStandardTree()
 }
 
 func (a *Assignment) validateMarks(marks Marks) error {

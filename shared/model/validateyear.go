@@ -32,7 +32,8 @@ func (g PeriodGrade) Validate() error {
 
 // Validate reports the first thing wrong with the comment.
 func (c BankComment) Validate() error {
-	return cmp.Or(ValidateID(c.ID), bankCommentRule.check(c.Text), positionRule.check(c.Position))
+	return cmp.Or(
+		ValidateID(c.ID), bankCommentRule.check(c.Text), positionRule.check(c.Position), validateOptionalID(c.Criterion))
 }
 
 func (m Marks) validate() error {

@@ -63,7 +63,7 @@ func TestColumnTypesThatNoKindHasYetArePacked(t *testing.T) {
 }
 
 func FuzzUnpack(f *testing.F) {
-	unknown := update{unknown: &persist.Object{Kind: "rubric", ID: "r", Fields: []byte(`{"name":"Essay"}`)}}
+	unknown := update{unknown: &persist.Object{Kind: "portfolio", ID: "r", Fields: []byte(`{"name":"Essay"}`)}}
 	packed := pack(append(samplesOfEveryKind(), unknown), true)
 	for length := 0; length < len(packed); length += 37 {
 		f.Add(packed[:length])

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gradebook/internal/entry"
+	"gradebook/internal/kinds"
 	"gradebook/internal/ledger"
 	"gradebook/shared/model"
 	"gradebook/shared/persist"
@@ -21,7 +22,7 @@ type Draft struct {
 func (s *Sheet) Draft() *Draft {
 	outline := *s.Book
 	outline.Scores = nil
-	draft := &Draft{outline.Clone(), &outline}
+	draft := &Draft{outline.Clone(), outline.Clone()} // since the sheet changes its picks and the like in place
 	draft.Course.Scale = slices.Clone(draft.Course.Scale)
 	return draft
 }
@@ -62,6 +63,7 @@ func (d *Draft) PutOnScale(marks model.Marks) {
 func (d *Draft) Over(s *Sheet, replaced []model.Score) *model.Book {
 	book := *d.Book
 	book.Scores, book.Assignments = s.Scores, slices.Clone(book.Assignments)
+	kinds.ShareByStudent(&book, s.Book)
 	if len(replaced) > 0 {
 		book.Scores = maps.Clone(s.Scores)
 	}

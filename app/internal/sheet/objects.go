@@ -17,6 +17,8 @@ func (s *Sheet) ObjectName(kind *persist.Kind, id string) (name string) {
 		name = s.students[id].Name
 	case kinds.AssignmentKind:
 		name = s.assignments[id].Name
+	case kinds.PickKind:
+		return s.pickName(id)
 	}
 	if name != "" {
 		return name
@@ -24,7 +26,7 @@ func (s *Sheet) ObjectName(kind *persist.Kind, id string) (name string) {
 	s.Read(func(tx persist.Tx) {
 		object, _ := tx.Get(kind, id)
 		trash, _ := tx.Get(kinds.TrashKind, kinds.TrashID(kind, id))
-		name = cmp.Or(kinds.NameOf(kind, object), kinds.NameOf(kinds.TrashKind, trash))
+		name = cmp.Or(kinds.NameOf(kind, object), kinds.NameOf(kinds.TrashKind, trash), madeUpName(kind, object, trash))
 	})
 	return name
 }
@@ -51,11 +53,7 @@ func (s *Sheet) partsAmong(part *kinds.Descriptor, kind *persist.Kind, id string
 			parts = append(parts, &score)
 		}
 	default:
-		for object := range part.Objects(s.Book) {
-			if part.Parents[at].Target(object) == id {
-				parts = append(parts, object)
-			}
-		}
+		parts = part.PartsIn(s.Book, part.Parents[at], id)
 	}
 	return parts
 }

@@ -33,7 +33,7 @@ func (s *Sheet) Enrolled() []model.Student {
 // Duty says whether a cell's work is the student's to do: model.Counted if it is, and otherwise why not.
 // A cell with points or a mark always is.
 func (s *Sheet) Duty(cell model.Cell) model.Status {
-	if s.Scores[cell].Value != (model.Value{}) || !s.HasCell(cell) {
+	if s.Value(cell) != (model.Value{}) || !s.HasCell(cell) {
 		return model.Counted
 	}
 	work := &s.Assignments[s.columns[cell.Assignment]]

@@ -59,7 +59,7 @@ func (s *Sheet) RemoveLateMark(cell model.Cell) error {
 
 // Ungraded reports whether a cell still waits for a score. Work that is not the student's does not, nor does a retake.
 func (s *Sheet) Ungraded(cell model.Cell) bool {
-	switch value := s.Scores[cell].Value; {
+	switch value := s.Value(cell); {
 	case value.Points.Valid, value.Mark == model.Excused, value.Mark == model.Missing:
 		return false
 	case value.Mark != "":
@@ -72,7 +72,7 @@ func (s *Sheet) Ungraded(cell model.Cell) bool {
 // no points, no mark but late, and no unsaved text.
 func (s *Sheet) Fillable(cell model.Cell) bool {
 	_, unsaved := s.unsaved[cell]
-	value := s.Scores[cell].Value
+	value := s.Value(cell)
 	return !unsaved && !value.Points.Valid && (value.Mark == "" || value.Mark == model.Late) && s.Duty(cell).Applies()
 }
 

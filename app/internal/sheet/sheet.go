@@ -36,7 +36,8 @@ type Sheet struct {
 	Person    access.Person
 	Members   []kinds.Member
 	Conflicts []ledger.Dispute
-	// Revision grows with every change; Shape, with every change that is not to a score.
+	// Revision grows with every change; Shape, with every change but to a score, a pick, a rating,
+	// a mark of attendance or a seat.
 	Revision, Shape int
 	// Clock gives the time in the device's zone.
 	Clock func() time.Time
@@ -107,6 +108,10 @@ func (s *Sheet) Refresh() {
 	s.Read(func(tx persist.Tx) {
 		reshaped, onlyScores := false, true
 		for _, change := range changes {
+			if kinds.Of(change.Kind).ByStudent() != nil {
+				s.loadRecord(tx, change.Kind, change.ID)
+				continue
+			}
 			onlyScores = onlyScores && change.Kind == kinds.ScoreKind
 			switch change.Kind {
 			case kinds.ScoreKind:
@@ -146,9 +151,10 @@ func (s *Sheet) loadScore(tx persist.Tx, id string) {
 }
 
 func (s *Sheet) loadOutline(tx persist.Tx) {
-	scores := s.Scores
+	before := s.Book
 	s.Book, _ = ledger.LoadOutline(tx, s.ID)
-	s.Scores = scores
+	s.Scores = before.Scores
+	kinds.ShareByStudent(s.Book, before)
 	s.Members, _ = persist.Of[kinds.Member](tx).All(persist.Order{Field: "id"})
 	s.Person = access.Member(s.Member(s.account))
 	s.rows, s.columns, s.namesakes = map[string]int{}, map[string]int{}, map[string]int{}

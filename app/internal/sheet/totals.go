@@ -118,10 +118,10 @@ func (s *Sheet) TakesMarks(assignment string) bool {
 	return work.Entry == model.EntryMark && work.Points > 0
 }
 
-// Points is a cell's score as typed, for averages and sorting: missing work is 0, and blank or excused work has none.
+// Points is a cell's Value, for averages and sorting: missing work is 0, and blank or excused work has none.
 // On work that TakesMarks it is the mark, and missing work has the worst.
 func (s *Sheet) Points(cell model.Cell) model.NullDecimal {
-	switch value := s.Scores[cell].Value; {
+	switch value := s.Value(cell); {
 	case value.Mark == model.Excused:
 		return model.NullDecimal{}
 	case value.Points.Valid || value.Mark != model.Missing:

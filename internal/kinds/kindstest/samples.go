@@ -39,8 +39,12 @@ func ID(kind *kinds.Descriptor, n int) string {
 // IDUnder is ID for a sample whose parents are of the caller's choosing.
 func IDUnder(kind *kinds.Descriptor, n int, idOf func(parent *kinds.Descriptor) string) string {
 	var parts []string
-	for _, parent := range kind.Parents {
-		parts = append(parts, idOf(kinds.Named(parent.Refers)))
+	for _, field := range kind.Fields {
+		if field.Parent {
+			parts = append(parts, idOf(kinds.Named(field.Refers)))
+		} else if field.Derived { // such as a pick's criterion, of which the samples have three
+			parts = append(parts, field.Name+strconv.Itoa((n-1)%3+1))
+		}
 	}
 	if kind.Creation != kinds.Implicit {
 		parts = append(parts, kind.Name+strconv.Itoa(n))

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 
 	"github.com/spf13/cobra"
@@ -12,9 +13,13 @@ type studentTotals struct {
 	ID      string            `json:"id"`
 	Current model.NullDecimal `json:"current"`
 	Final   model.NullDecimal `json:"final"`
-	// The rest is for --detail, and is there only if the course has periods, or marks.
-	Periods map[string]periodTotals `json:"periods,omitempty"`
-	Mark    *model.NullDecimal      `json:"mark,omitempty"`
+	// The rest is for --detail, and is there only if the course has that feature.
+	Periods    map[string]periodTotals      `json:"periods,omitempty"`
+	Mark       *model.NullDecimal           `json:"mark,omitempty"`
+	Attendance *model.NullDecimal           `json:"attendance,omitempty"`
+	Standards  map[string]model.NullDecimal `json:"standards,omitempty"`
+	// MasteryLetter points to nil for a student who has none.
+	MasteryLetter **string `json:"mastery_letter,omitempty"`
 }
 
 type periodTotals struct {
@@ -31,7 +36,8 @@ func gradesCommand() *cobra.Command {
 "final" counts it as missing.`,
 	}
 	asJSON := cmd.Flags().Bool("json", false, `print {"students":[{"id":...,"current":...,"final":...}]}`)
-	detail := cmd.Flags().Bool("detail", false, "add each period's totals, and the mark on the course's own scale")
+	detail := cmd.Flags().Bool("detail", false,
+		"add each period's totals, the mark on the course's own scale, attendance and mastery")
 	reader := readFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		plan, err := reader.plan(cmd, args[0], nil)
@@ -67,9 +73,55 @@ func totalsOf(book *model.Book, detail bool) []studentTotals {
 		if detail && book.Course.Marks.InUse() {
 			totals.Mark = &current.Mark
 		}
+		if detail {
+			totals.addMastery(book, grader)
+		}
 		all = append(all, totals)
 	}
 	return all
+}
+
+func hasAttendance(book *model.Book) bool {
+	return book.Features().Attendance || book.Course.Attendance != model.AttendanceRules{}
+}
+
+func (t *studentTotals) addMastery(book *model.Book, grader *model.Grader) {
+	if hasAttendance(book) {
+		t.Attendance = new(grader.Attendance(t.ID, "", "").Percent)
+	}
+	mastery := grader.Mastery(t.ID)
+	t.Standards = map[string]model.NullDecimal{}
+	for i, standard := range book.Standards {
+		t.Standards[standard.ID] = mastery.Standards[i].Level
+	}
+	if mastery.Letter != "" {
+		t.MasteryLetter = new(&mastery.Letter)
+	} else if len(book.Course.Mastery.Letters) > 0 {
+		t.MasteryLetter = new(*string)
+	}
+}
+
+// column is one that --detail adds to the table.
+type column struct {
+	heading string
+	text    func(studentTotals) string
+}
+
+func masteryColumns(book *model.Book) (columns []column) {
+	if hasAttendance(book) {
+		columns = append(columns, column{"ATTENDANCE", func(t studentTotals) string { return t.Attendance.String() }})
+	}
+	if len(book.Course.Mastery.Letters) > 0 {
+		columns = append(columns, column{"MASTERY", func(t studentTotals) string {
+			return *cmp.Or(*t.MasteryLetter, new(""))
+		}})
+	}
+	for _, standard := range book.Standards {
+		columns = append(columns, column{cmp.Or(standard.Code, standard.Name), func(t studentTotals) string {
+			return t.Standards[standard.ID].String()
+		}})
+	}
+	return columns
 }
 
 // gradeRows starts with the headings. A period's column has its current grade.
@@ -80,11 +132,15 @@ func gradeRows(book *model.Book, detail bool) [][]string {
 		headings = append(headings, "MARK")
 	}
 	var periods []model.Period
+	var columns []column
 	if detail {
-		periods = book.Periods
+		periods, columns = book.Periods, masteryColumns(book)
 	}
 	for _, period := range periods {
 		headings = append(headings, period.Name)
+	}
+	for _, column := range columns {
+		headings = append(headings, column.heading)
 	}
 	grader, rows := model.NewGrader(book), [][]string{headings}
 	for _, student := range book.Students {
@@ -95,6 +151,13 @@ func gradeRows(book *model.Book, detail bool) [][]string {
 		}
 		for _, period := range periods {
 			row = append(row, describeGrade(grader.GradePeriod(student, period, model.Current)))
+		}
+		if len(columns) > 0 {
+			totals := studentTotals{ID: student.ID}
+			totals.addMastery(book, grader)
+			for _, column := range columns {
+				row = append(row, column.text(totals))
+			}
 		}
 		rows = append(rows, row)
 	}

@@ -24,7 +24,7 @@ func Book(book *model.Book) (adjusted *model.Book, differ int) {
 			}
 			if change != 0 || byKey {
 				inPoints, counted := &model.Assignment{Points: work.Points}, min(item.Raw+change, model.MaxDecimal)
-				score := book.Score(model.Cell{Assignment: work.ID, Student: student.ID})
+				score, _ := grader.Score(model.Cell{Assignment: work.ID, Student: student.ID})
 				score.Value.Points = model.Some(entry.Convert(counted, inPoints, work, &book.Course))
 				adjusted.SetScore(score)
 			}

@@ -27,6 +27,7 @@ type receiver struct {
 func upload(to receiver) func(*writer) error {
 	return func(w *writer) error {
 		w.to, w.book.Scores = to, maps.Clone(w.book.Scores) // until now they were the caller's
+		w.fillInUntypedPoints()
 		w.leaveOutWithdrawn()
 		w.leaveOutHidden()
 		w.leaveOutOtherUnits()
@@ -39,6 +40,23 @@ func upload(to receiver) func(*writer) error {
 		w.fitToMaximums()
 		w.noteFlags()
 		return to.write(w)
+	}
+}
+
+// fillInUntypedPoints writes the points that rubrics and attendance give as if they had been typed.
+func (w *writer) fillInUntypedPoints() {
+	given := w.book.Clone()
+	grader := model.NewGrader(given)
+	for _, work := range given.Assignments {
+		if work.Rubric == "" && !work.FromAttendance {
+			continue
+		}
+		for _, s := range given.Students {
+			score, source := grader.Score(model.Cell{Assignment: work.ID, Student: s.ID})
+			if source != model.FromScore {
+				w.book.SetScore(score)
+			}
+		}
 	}
 }
 

@@ -14,7 +14,6 @@ import (
 	"gradebook/internal/protocol"
 	"gradebook/server/internal/store"
 	"gradebook/shared/model"
-	"gradebook/shared/persist"
 )
 
 // reportBase is what all of a course's reports are made from, apart from their students' own objects.
@@ -23,14 +22,16 @@ type reportBase struct {
 	outline *model.Book
 	// best has an entry for each posted assignment that scales to its top score: that score, or nil.
 	best map[string]*model.Score
-	// curvedMarks holds the posted assignments that scale to their top mark, which need not be the most points.
-	curvedMarks map[string]bool
-	// hash is of what any family may know of the outline, and whoseHash of whom its work is for, and when.
+	// curvedWhole holds those whose top need not be the most points typed: it is a mark, or a rubric or attendance
+	// gives it. curvedAttendance says whether attendance does for any.
+	curvedWhole      map[string]bool
+	curvedAttendance bool
+	// hash is of what any family may know of the outline, and whoseHash of what differs between families.
 	hash, whoseHash []byte
 }
 
 func loadReportBase(course *store.CourseTx) (*reportBase, error) {
-	base := &reportBase{outline: &model.Book{}, best: map[string]*model.Score{}, curvedMarks: map[string]bool{}}
+	base := &reportBase{outline: &model.Book{}, best: map[string]*model.Score{}, curvedWhole: map[string]bool{}}
 	if course.Cursor.Sequence == 0 { // a restore has taken it away, until a device sends it again
 		return base, nil
 	}
@@ -43,11 +44,13 @@ func loadReportBase(course *store.CourseTx) (*reportBase, error) {
 		if a.Curve.Kind != model.ScaleToTop || a.Curve.Amount != 0 || a.Hidden {
 			continue
 		}
-		if a.Entry == model.EntryMark || len(a.Key) > 0 {
-			base.curvedMarks[a.ID] = true
-			if a.Curve, err = curveOfMarks(course, base.outline.Course.Marks, *a); err != nil {
+		if a.Entry == model.EntryMark || len(a.Key) > 0 || a.Rubric != "" || a.FromAttendance {
+			column, err := kinds.ReadColumn(course, base.outline.Course, *a, func(string) bool { return true })
+			if err != nil {
 				return nil, err
 			}
+			a.Curve, base.curvedWhole[a.ID] = column.SettledCurve(a), true
+			base.curvedAttendance = base.curvedAttendance || a.FromAttendance
 			continue
 		}
 		if base.best[a.ID], err = course.BestScore(a.ID); err != nil {
@@ -62,18 +65,7 @@ func loadReportBase(course *store.CourseTx) (*reportBase, error) {
 	return base, err
 }
 
-// curveOfMarks settles the work's curve, as posting a book with all its scores does.
-func curveOfMarks(course *store.CourseTx, marks model.Marks, work model.Assignment) (model.Curve, error) {
-	scores, err := persist.Of[model.Score](course).Find(persist.Where("assignment", persist.Equal, work.ID))
-	book := model.Book{Course: model.Course{Marks: marks}, Assignments: []model.Assignment{work}}
-	for _, score := range scores {
-		book.Students = append(book.Students, model.Student{ID: score.Student})
-		book.SetScore(score)
-	}
-	return book.Posted().Assignments[0].Curve, err
-}
-
-// hashWhose hashes whom the book's work is for, and their own due dates. It is empty if no work says.
+// hashWhose hashes whom the book's work is for, their own due dates, and its meetings. It is empty if it has none.
 func hashWhose(book *model.Book) ([]byte, error) {
 	whose := map[string][]any{}
 	for _, a := range book.Assignments {
@@ -81,11 +73,11 @@ func hashWhose(book *model.Book) ([]byte, error) {
 			whose[a.ID] = []any{a.For, a.DueFor}
 		}
 	}
-	if len(whose) == 0 {
+	if len(whose)+len(book.Meetings) == 0 {
 		return nil, nil
 	}
 	hash := sha256.New()
-	err := json.NewEncoder(hash).Encode(whose)
+	err := json.NewEncoder(hash).Encode([]any{whose, book.Meetings})
 	return hash.Sum(nil), err
 }
 
@@ -133,6 +125,12 @@ func hashOf(book *model.Book) ([]byte, error) {
 		Scores []model.Score
 	}{book, slices.SortedFunc(maps.Values(book.Scores), func(a, b model.Score) int { return cmp.Compare(a.ID, b.ID) })}
 	hash := sha256.New()
-	err := json.NewEncoder(hash).Encode(whole)
+	parts := []any{whole}
+	for _, kind := range kinds.All() {
+		if kind.ByStudent() != nil { // which JSON does not look into
+			parts = append(parts, slices.Collect(kind.Objects(book)))
+		}
+	}
+	err := json.NewEncoder(hash).Encode(parts)
 	return hash.Sum(nil), err
 }

@@ -93,13 +93,19 @@ func (w *ReportWatch) catchUp(course *store.CourseTx) (reportNews, error) {
 
 // outdatedBy reports whether the base must be read again after a change to the object.
 func (b *reportBase) outdatedBy(course *store.CourseTx, object store.ChangedKey) (bool, error) {
-	if object.Kind != kinds.ScoreKind.Name {
+	assignment, _, _ := strings.Cut(object.ID, ":")
+	switch object.Kind {
+	case kinds.ScoreKind.Name:
+	case kinds.PickKind.Name:
+		return b.curvedWhole[assignment], nil
+	case kinds.AttendanceMarkKind.Name:
+		return b.curvedAttendance, nil
+	default:
 		return object.Student == "", nil
 	}
-	assignment, _, _ := strings.Cut(object.ID, ":")
 	best, curved := b.best[assignment]
 	if !curved {
-		return b.curvedMarks[assignment], nil
+		return b.curvedWhole[assignment], nil
 	}
 	if best != nil && best.ID == object.ID {
 		return true, nil

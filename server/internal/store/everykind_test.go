@@ -401,7 +401,8 @@ func (t trial) reachesFamilies() {
 			wanted[kindstest.ID(t.kind, 2)] = shown && t.kind.Student == kinds.None
 		}
 		for id, want := range wanted {
-			if got := inBook(view, t.kind, id) != nil; got != want {
+			othersMeeting := t.kind.Kind == kinds.MeetingKind && id != t.id // at which they are not marked
+			if got := inBook(view, t.kind, id) != nil; got != (want && !othersMeeting) {
 				t.Errorf("with hide_grades %v, that the family has %s is %v, want %v", hideGrades, id, got, want)
 			}
 			if got := family.Receives(access.AnyCourse.Part(t.kind.Kind, id)); got != want && !hideGrades {

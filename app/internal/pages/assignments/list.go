@@ -70,7 +70,7 @@ func rows(c page.Course) g.Node {
 func progress(c page.Course, a model.Assignment, students []model.Student) g.Node {
 	graded, expected, period := 0, 0, c.Period(a.Period)
 	for _, student := range students {
-		value := c.Scores[model.Cell{Assignment: a.ID, Student: student.ID}].Value
+		value := c.Value(model.Cell{Assignment: a.ID, Student: student.ID})
 		switch {
 		case value.Mark == model.Incomplete || value.Mark == model.Absent:
 			expected++

@@ -131,7 +131,7 @@ func (cs conflicts) value(d ledger.Dispute, encoded json.RawMessage) string {
 			return score.ValueWords(cs.c.Sheet, cellOf(d), value)
 		}
 	}
-	return naming.Namer(cs.c.ObjectName).Encoded(fieldOf(d), encoded)
+	return naming.Namer(cs.c.ObjectName).EncodedIn(fieldOf(d), d.Object, encoded)
 }
 
 func fieldOf(d ledger.Dispute) *persist.Field { return kinds.Dictionary.Kind(d.Kind).Field(d.Field) }

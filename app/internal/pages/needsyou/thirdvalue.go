@@ -11,6 +11,7 @@ import (
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/sheet/settle"
 	"gradebook/app/internal/ui"
+	"gradebook/internal/kinds"
 	"gradebook/internal/ledger"
 	"gradebook/shared/model"
 )
@@ -29,7 +30,7 @@ func (cs conflicts) reader(d ledger.Dispute) func(text string) (any, error) {
 	case model.Decimal:
 		return func(text string) (any, error) { return model.ParseDecimal(strings.Replace(text, ",", ".", 1)) }
 	case string:
-		if field.Refers == "" && !naming.IsDate(field) {
+		if field.Refers == "" && !naming.IsDate(field) && field != kinds.PickKind.Field("level") {
 			return func(text string) (any, error) { return text, nil }
 		}
 	}

@@ -97,12 +97,13 @@ func (p *periods) bankMenu(student model.Student) g.Node {
 		}, h.Class("reusable"))
 	}
 	add := func() { c.Did(say.Text("Added the comment to the bank."), periodgrade.AddToBank(c, comment, student)) }
+	bank := periodgrade.Bank(c.Book)
 	return g.Group{
-		g.Map(c.CommentBank, item),
-		g.If(len(c.CommentBank) > 0, h.Hr()),
+		g.Map(bank, item),
+		g.If(len(bank) > 0, h.Hr()),
 		c.Dialogs.Item(say.Text("Add this comment to the bank"), add,
 			g.If(!periodgrade.IsNewToBank(c.Book, comment, student), h.Disabled())),
-		g.If(len(c.CommentBank) > 0,
+		g.If(len(bank) > 0,
 			c.Dialogs.Item(say.Text("Remove from the bank…"), func() { periodgrade.Open(c, p.id, student.ID) })),
 	}
 }

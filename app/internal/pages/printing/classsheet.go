@@ -102,7 +102,7 @@ func gradeCell(course model.Course, grade model.Result) g.Node {
 }
 
 func scoreCell(c page.Course, a model.Assignment, s model.Student, filled bool) g.Node {
-	value := c.Score(model.Cell{Assignment: a.ID, Student: s.ID}).Value
+	value := c.Value(model.Cell{Assignment: a.ID, Student: s.ID})
 	switch {
 	case a.ID != "" && !year.Standing(c.Book, &a, s).Applies():
 		return h.Td(h.Class("not-theirs"), ui.Text("n/a"))

@@ -109,7 +109,7 @@ func outOf(score, possible model.Decimal) string {
 
 func (w working) item(index int, pool markPool) g.Node {
 	a, item := w.book.Assignments[index], w.current.Items[index]
-	score := w.book.Scores[model.Cell{Assignment: a.ID, Student: w.student.ID}]
+	score, _ := w.grader.Score(model.Cell{Assignment: a.ID, Student: w.student.ID})
 	first, second := words.Dash, words.Dash
 	switch {
 	case !scored(item):

@@ -27,6 +27,10 @@ func (n Namer) Object(kind *persist.Kind, id string, earlier any) string {
 	case kind == kinds.CourseKind: // its own name heads the page already
 	case kind.Field("name") != nil:
 		own = cmp.Or(n(kind, id), kinds.NameOf(kind, earlier))
+	case kind == kinds.MeetingKind, kind == kinds.SeatingChartKind:
+		own = n(kind, id)
+	case kind == kinds.PickKind:
+		own = n.criterion(id)
 	case len(owners) > 0 && descriptor.Creation == kinds.Implicit: // a cell is known by its row and column
 		return Within(owners...)
 	case len(owners) > 0:

@@ -19,7 +19,12 @@ import (
 
 // Encoded is Value for a field's JSON. Without any, the field is unset.
 func (n Namer) Encoded(field *persist.Field, value json.RawMessage) string {
-	object := field.Kind.Zero()
+	return n.EncodedIn(field, "", value)
+}
+
+// EncodedIn is Encoded for the object with that id. A pick's level can be named only so.
+func (n Namer) EncodedIn(field *persist.Field, id string, value json.RawMessage) string {
+	object, _ := field.Kind.New(id) // any text is an id
 	if value != nil && field.Kind.Patch(object, persist.Fields{field.Name: value}) != nil {
 		return string(value)
 	}
@@ -46,6 +51,8 @@ func (n Namer) Value(field *persist.Field, object any) string {
 		return say.Text("none")
 	case field.Refers != "":
 		return n.Object(kinds.Dictionary.Kind(field.Refers), field.Target(object), nil)
+	case field == kinds.PickKind.Field("level"):
+		return n.level(object.(*model.Pick))
 	}
 	switch value := value.(type) {
 	case string:
@@ -68,6 +75,9 @@ func (n Namer) Value(field *persist.Field, object any) string {
 	if said, known := n.yearValue(value); known {
 		return said
 	}
+	if said, known := n.masteryValue(field, value); known {
+		return said
+	}
 	return string(field.Encode(object))
 }
 
@@ -83,7 +93,7 @@ func Content(field *persist.Field, object any) any {
 
 // IsDate reports whether a field's text is a day, written 2006-01-02.
 func IsDate(field *persist.Field) bool {
-	return slices.Contains([]string{"due", "starts", "ends", "joined", "left"}, field.Name)
+	return slices.Contains([]string{"due", "starts", "ends", "joined", "left", "date"}, field.Name)
 }
 
 func text(field *persist.Field, value string) string {

@@ -53,11 +53,21 @@ func nameless(comment string, student model.Student) string {
 	return text
 }
 
+// Bank lists the reusable comments that are for periods, and not for a rubric's criterion.
+func Bank(book *model.Book) (comments []model.BankComment) {
+	for _, reusable := range book.CommentBank {
+		if reusable.Criterion == "" {
+			comments = append(comments, reusable)
+		}
+	}
+	return comments
+}
+
 // IsNewToBank reports whether a student's comment says something that the bank does not have.
 func IsNewToBank(book *model.Book, comment string, student model.Student) bool {
 	text := nameless(comment, student)
 	saysIt := func(reusable model.BankComment) bool { return reusable.Text == text }
-	return text != "" && !slices.ContainsFunc(book.CommentBank, saysIt)
+	return text != "" && !slices.ContainsFunc(Bank(book), saysIt)
 }
 
 // AddToBank keeps a student's comment to be used again, without their name.
@@ -88,5 +98,5 @@ func (f *form) bank() g.Node {
 	unlessNew := g.If(!IsNewToBank(c.Book, f.edited.Comment, f.student), h.Disabled())
 	return h.Div(
 		ui.Action(say.Text("Add this comment to the bank"), add, ui.Quiet, unlessNew),
-		g.If(len(c.CommentBank) > 0, h.Div(h.Class("scrolls"), ui.List(c.CommentBank, row))))
+		g.If(len(Bank(c.Book)) > 0, h.Div(h.Class("scrolls"), ui.List(Bank(c.Book), row))))
 }

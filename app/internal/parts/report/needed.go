@@ -60,7 +60,8 @@ func (s supposition) openWork() (open []model.Assignment) {
 	items := s.result().Items
 	for i, a := range s.Assignments {
 		value := s.Scores[model.Cell{Assignment: a.ID, Student: s.student.ID}].Value
-		toRetake := items[i].Status == model.RetakeWork && !value.Points.Valid && value.Mark != model.Excused
+		toRetake := items[i].Status == model.RetakeWork && !value.Points.Valid && value.Mark != model.Excused &&
+			items[i].Source == model.FromScore
 		waits := items[i].Status == model.Ungraded || toRetake || s.tried[a.ID].points.Valid
 		if waits && a.Points > 0 && len(s.aimsOf(a)) > 0 {
 			open = append(open, a)

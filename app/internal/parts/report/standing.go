@@ -56,7 +56,7 @@ func (s Standing) Work() (work []Work) {
 		// A retake can make work count that would not otherwise apply.
 		theirs := item.Status == model.Counted || item.Dropped() || year.Standing(s.Book, &a, s.Student).Applies()
 		if theirs && (s.Period.ID == "" || within[a.Period]) {
-			score := s.Score(model.Cell{Assignment: a.ID, Student: s.Student.ID})
+			score, _ := s.grader.Score(model.Cell{Assignment: a.ID, Student: s.Student.ID})
 			a.Due = a.DueOf(s.Student)
 			shown := words.Points(s.Course, a, score.Value.Points)
 			work = append(work, Work{a, score, shown, words.Story(s.Book, &s.Result, i, score)})

@@ -52,7 +52,7 @@ func planMove(from, to *sheet.Sheet, leaver, arrival model.Student, day string) 
 		m.draft.Number()
 	}
 	for _, work := range from.Assignments {
-		if score := from.Score(model.Cell{Assignment: work.ID, Student: leaver.ID}); !score.IsEmpty() {
+		if score, _ := from.Effective(model.Cell{Assignment: work.ID, Student: leaver.ID}); !score.IsEmpty() {
 			m.work = append(m.work, m.planWork(work, score))
 		}
 	}

@@ -30,7 +30,7 @@ func Look(s *sheet.Sheet, cell model.Cell, period string) (classes string, conte
 	if unsaved, found := s.Unsaved(cell); found {
 		return unsavedLook(unsaved)
 	}
-	saved := s.Scores[cell]
+	saved, _ := s.Effective(cell)
 	disputed := len(s.Conflicts) > 0 && s.Disputed(cell.ID())
 	item := s.ItemIn(cell, period)
 	inapplicable := !duty(s, cell, item).Applies()

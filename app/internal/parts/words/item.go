@@ -81,6 +81,8 @@ func marksAndSums(item model.Item, score model.Score) string {
 	mark := score.Value.Mark
 	unpunished := mark == model.Late && item.Penalty == 0
 	return ui.Facts(
+		ui.When(item.Source == model.FromRubric, say.Text("from the rubric")),
+		ui.When(item.Source == model.FromAttendance, say.Text("from attendance")),
 		ui.When(mark != model.Late, Mark(score.Value)),
 		ui.When(unpunished, say.Text("late")),
 		ui.When(unpunished && score.Waived, say.Text("penalty waived")),

@@ -54,7 +54,7 @@ func (c Class) Figures(a model.Assignment) (figures []model.Decimal) {
 		case !points.Valid:
 		case !byKey:
 			figures = append(figures, points.Decimal)
-		case !c.Sheet.Scores[cell].Value.Points.Valid:
+		case !c.Sheet.Value(cell).Points.Valid:
 			figures = append(figures, c.Sheet.Course.Marks.Worst)
 		default:
 			figures = append(figures, keyMark(a, points.Decimal))

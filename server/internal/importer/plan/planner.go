@@ -27,6 +27,7 @@ type planner struct {
 	repeats map[model.Cell]bool
 	// changed holds the place in Changes of each cell that had points.
 	changed map[model.Cell]int
+	grader  *model.Grader // see repeatsUntyped
 }
 
 // idMaker gives an id to the nth object of those whose counted ids have a prefix, such as "s".

@@ -33,6 +33,10 @@ func (p *planner) planScore(entry detect.Entry, student *model.Student, a *model
 		return nil
 	}
 	c := cell{entry: entry, offered: offered, scale: scale, student: student, work: a}
+	if p.repeatsUntyped(c) {
+		p.Unchanged++
+		return p.change(c, p.After.Score(c.place()).Value)
+	}
 	if p.isAdjusted(c) {
 		p.adjustments.cells = append(p.adjustments.cells, c)
 		return nil
@@ -85,6 +89,29 @@ func (p *planner) describeChange(student *model.Student, a *model.Assignment, ol
 		change.OldComment, change.Comment = old.Comment, score.Comment
 	}
 	return change
+}
+
+// repeatsUntyped reports whether the file only hands back the points that a rubric or attendance
+// gives the cell. To type those in would stop it from following them.
+func (p *planner) repeatsUntyped(c cell) bool {
+	if c.work.Rubric == "" && !c.work.FromAttendance || !c.offered.Value.Points.Valid {
+		return false
+	}
+	if p.grader == nil {
+		p.grader = model.NewGrader(p.course.Book)
+	}
+	given, source := p.grader.Score(c.place())
+	if source == model.FromScore {
+		return false
+	}
+	for _, written := range []model.Value{given.Value, p.countedValue(c.place())} {
+		rounded := written // as other systems hand it back
+		rounded.Points.Decimal = toHundredths(written.Points.Decimal)
+		if p.valueOver(written, c) == written || p.valueOver(rounded, c) == rounded {
+			return true
+		}
+	}
+	return false
 }
 
 // newValue returns a cell's value as the file would leave it, and counts it for the preview.
