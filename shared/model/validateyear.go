@@ -33,7 +33,11 @@ func (g PeriodGrade) Validate() error {
 // Validate reports the first thing wrong with the comment.
 func (c BankComment) Validate() error {
 	return cmp.Or(
-		ValidateID(c.ID), bankCommentRule.check(c.Text), positionRule.check(c.Position), validateOptionalID(c.Criterion))
+		ValidateID(c.ID),
+		bankCommentRule.check(c.Text),
+		positionRule.check(c.Position),
+		validateOptionalID(c.Criterion),
+	)
 }
 
 func (m Marks) validate() error {

@@ -184,7 +184,7 @@ func TestWhatIsNotUnderstoodCannotBeChangedButTheRestCan(t *testing.T) {
 		{"a role", curve, `"role":"owner"`, `"role":"head"`, removeStaff},
 		{"a weighting", curve, `"weighting":"points"`, `"weighting":"equal"`, changeCourse},
 		{"a mark in the trash", markMissing + "," + deleteWork, `"missing"`, `"absent"`, restoreWork},
-		{"a kind in the trash", markMissing + "," + deleteWork, `"score","id":"a1:`, `"portfolio","id":"a1:`, restoreWork},
+		{"a kind in the trash", markMissing + "," + deleteWork, `"score","id":"a1:`, `"badge","id":"a1:`, restoreWork},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			p := startPair(t)

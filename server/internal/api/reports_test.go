@@ -19,7 +19,9 @@ func editAtRandom(random *rand.Rand, book *model.Book) {
 	work := &book.Assignments[random.IntN(len(book.Assignments))]
 	student := &book.Students[random.IntN(len(book.Students))]
 	score := book.Score(model.Cell{Assignment: work.ID, Student: student.ID})
-	switch random.IntN(16) {
+	switch random.IntN(26) {
+	case 10, 11, 12, 13, 14, 15, 16, 17, 18, 19:
+		editMasteryAtRandom(random, book, work, student.ID)
 	case 6:
 		work.For = []*model.Audience{nil, {Sections: []string{"A"}}, {Students: []string{student.ID}}}[random.IntN(3)]
 	case 7:
@@ -49,6 +51,35 @@ func editAtRandom(random *rand.Rand, book *model.Book) {
 	}
 }
 
+func editMasteryAtRandom(random *rand.Rand, book *model.Book, work *model.Assignment, student string) {
+	if book.Rubrics == nil {
+		levels := []model.Level{{ID: "0", Points: 3 * model.One}, {ID: "1", Points: 4 * model.One}}
+		book.Rubrics = []model.Rubric{{ID: "r", Name: "R", Criteria: []model.Criterion{{ID: "c", Levels: levels}}}}
+		book.Standards = []model.Standard{{ID: "t", Name: "T"}}
+		book.Meetings = []model.Meeting{{ID: "m0", Date: "2026-09-01"}, {ID: "m1", Date: "2026-09-02"}}
+	}
+	meeting := &book.Meetings[random.IntN(2)]
+	switch random.IntN(8) {
+	case 0:
+		work.Rubric, work.FromAttendance = []string{"", "r", "r"}[random.IntN(3)], random.IntN(2) == 0
+	case 1:
+		meeting.Date = fmt.Sprint("2026-09-1", random.IntN(3))
+	case 2:
+		level := model.Some(model.Decimal(random.IntN(3)))
+		book.SetRating(model.Rating{Assignment: work.ID, Student: student, Standard: "t", Level: level})
+	case 3, 4:
+		book.SetScore(model.Cell{Assignment: work.ID, Student: student}.Blank())
+		fallthrough
+	case 5:
+		level := fmt.Sprint(random.IntN(3))
+		book.SetPick(model.Pick{Assignment: work.ID, Student: student, Criterion: "c", Level: level})
+	default:
+		status := []model.AttendanceStatus{"", model.WasPresent, model.WasAbsent}[random.IntN(3)]
+		note := fmt.Sprint(random.Int())
+		book.SetAttendanceMark(model.AttendanceMark{Meeting: meeting.ID, Student: student, Status: status, Note: note})
+	}
+}
+
 // The watch reads a little of the course. This compares it with posting the whole book.
 func TestAReportsCursorMovesExactlyWhenWhatIsPostedDoes(t *testing.T) {
 	c := newClass(t)
@@ -63,7 +94,7 @@ func TestAReportsCursorMovesExactlyWhenWhatIsPostedDoes(t *testing.T) {
 		expect(t, "loading", err, nil)
 		return book
 	}
-	for step := range 300 {
+	for step := range 500 {
 		for range 1 + random.IntN(2) {
 			before := load()
 			after := before.Clone()

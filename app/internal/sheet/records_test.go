@@ -1,0 +1,104 @@
+package sheet_test
+
+import (
+	"testing"
+
+	"gradebook/app/internal/parts/naming"
+	"gradebook/app/internal/sheet"
+	"gradebook/app/internal/sheet/sheettest"
+	"gradebook/internal/kinds"
+	"gradebook/shared/model"
+	"gradebook/shared/persist"
+)
+
+// withRubric gives Cells, which is out of 10, a rubric of one criterion.
+func withRubric(t *testing.T) (mine, theirs *sheet.Sheet) {
+	mine, theirs = sheettest.Biology(t)
+	sheettest.Must(t, mine.Revise("a rubric", func(book *model.Book) {
+		levels := []model.Level{{ID: "all", Name: "Clear", Points: 4 * model.One}, {ID: "some", Points: 3 * model.One}}
+		book.Rubrics = []model.Rubric{{ID: "r", Name: "Lab", Criteria: []model.Criterion{{ID: "c", Name: "Aim", Levels: levels}}}}
+		book.Assignments[0].Rubric = "r"
+	}))
+	theirs.Refresh()
+	return mine, theirs
+}
+
+func pickOf(student, level string) model.Pick {
+	return model.Pick{Assignment: "a1", Student: student, Criterion: "c", Level: level}
+}
+
+func TestAPickRegradesOneStudentAndCanBeUndone(t *testing.T) {
+	s, _ := withRubric(t)
+	cell, shape, classmate := model.Cell{Assignment: "a1", Student: "s1"}, s.Shape, s.Standing("s2")
+	sheettest.Must(t, s.SavePicks("a pick", pickOf("s1", "some")))
+	if got := s.Points(cell).String() + " " + s.Standing("s1").Percent.String(); got != "7.5 75" || s.Fillable(cell) {
+		t.Errorf("the cell and the grade are %s", got)
+	}
+	if s.Shape != shape || s.Standing("s2") != classmate {
+		t.Error("one pick had the whole course read or graded again")
+	}
+	namer, pick := naming.Namer(s.ObjectName), s.Pick(cell, "c")
+	got := namer.Object(kinds.PickKind, pick.ID, nil) + ": " + namer.EncodedIn(kinds.PickKind.Field("level"), pick.ID, []byte(`"all"`))
+	if got != "Ada Tamberlin, Cells, Aim: Clear (4)" {
+		t.Errorf("it is called %s", got)
+	}
+	sheettest.Must(t, s.Undo())
+	if !s.Ungraded(cell) {
+		t.Errorf("after an undo the cell has %s", s.Value(cell))
+	}
+}
+
+func TestAPickThatIsTheTopScoreRegradesEveryone(t *testing.T) {
+	s, _ := withRubric(t)
+	sheettest.Must(t, s.Revise("a curve", func(book *model.Book) { book.Assignments[0].Curve.Kind = model.ScaleToTop }))
+	sheettest.Must(t, s.SavePicks("a pick", pickOf("s1", "some")))
+	before := s.Standing("s1").Percent.String()
+	sheettest.Must(t, s.SavePicks("a pick", pickOf("s2", "all")))
+	if after := s.Standing("s1").Percent.String(); before != "100" || after != "75" {
+		t.Errorf("the grade went from %s to %s", before, after)
+	}
+}
+
+func TestADraftLeavesAloneThePicksMadeMeanwhile(t *testing.T) {
+	mine, theirs := withRubric(t)
+	sheettest.Must(t, mine.SavePicks("a pick", pickOf("s1", "some")))
+	draft := mine.Draft()
+	theirs.Refresh()
+	sheettest.Must(t, theirs.SavePicks("a pick", pickOf("s1", "all")))
+	mine.Refresh()
+	if ops := draft.Ops(); len(ops) > 0 {
+		t.Errorf("an untouched draft saves %v", ops)
+	}
+}
+
+func TestAllPresentMarksOnlyThoseWhoAreExpected(t *testing.T) {
+	s, _ := sheettest.Biology(t)
+	sheettest.Must(t, s.Revise("joining", func(book *model.Book) { book.Students[2].Joined = "2026-09-02" }))
+	meeting := s.NewMeeting("2026-09-01", "")
+	sheettest.Must(t, s.SaveAttendance("late", meeting, model.AttendanceMark{Student: "s1", Status: model.WasLate}))
+	sheettest.Must(t, s.Apply("deleting", persist.Op{Action: persist.Delete, Kind: "meeting", ID: meeting.ID}))
+	if name := s.ObjectName(kinds.MeetingKind, meeting.ID); name == "" || s.Attendance.Len() > 0 {
+		t.Errorf("in the trash it is called %q, and the course has %d marks", name, s.Attendance.Len())
+	}
+	sheettest.Must(t, s.MarkRestPresent("all present", s.NewMeeting("2026-09-01", "")))
+	for student, want := range map[string]model.AttendanceStatus{"s1": model.WasLate, "s2": model.WasPresent, "s3": ""} {
+		if got := s.AttendanceMark(meeting.ID, student).Status; got != want {
+			t.Errorf("%s is %q, want %q", student, got, want)
+		}
+	}
+	if second := s.NewMeeting("2026-09-01", ""); len(s.Meetings) != 1 || second.ID == meeting.ID {
+		t.Errorf("the meetings are %v, and the next is %v", s.Meetings, second)
+	}
+}
+
+func TestSeatingMakesItsChart(t *testing.T) {
+	s, _ := sheettest.Biology(t)
+	chart, _ := s.Chart("")
+	chart.Rows, chart.Columns = 2, 3
+	desk := model.Desk{Row: 2, Column: 3}
+	sheettest.Must(t, s.SaveSeating("seating", chart, model.Seat{Student: "s2", Desk: desk}))
+	chart, exists := s.Chart("")
+	if at, unseated := s.Seated(chart, s.Students); !exists || at[desk] != "s2" || len(unseated) != 2 {
+		t.Errorf("%v are seated in %v", at, chart)
+	}
+}
