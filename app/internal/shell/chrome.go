@@ -82,6 +82,9 @@ func (ch chrome) tabs(c page.Course, shown CoursePage) g.Node {
 			continue
 		}
 		current := shown.Tab == p.Tab || shown.Under != "" && shown.Under == p.Section
+		if p.TabIf != nil && !p.TabIf(c.Features()) && !current {
+			continue
+		}
 		address := strings.TrimSuffix(c.At(p.Section), "/")
 		links = append(links, ui.LinkTo(address, say.Text(p.Tab), g.If(current, h.Aria("current", "page"))))
 	}

@@ -6,6 +6,7 @@ import (
 	"gradebook/app/internal/page"
 	"gradebook/app/internal/ui"
 	"gradebook/internal/message"
+	"gradebook/shared/model"
 )
 
 // Site is the pages and menus that the shell shows. It knows them in no other way.
@@ -39,6 +40,8 @@ type CoursePage struct {
 	Open    func(page.Course) page.Page
 	// Tab, if set, labels a tab in the top bar that leads to it.
 	Tab message.Key
+	// TabIf, if set, shows the tab only in a course that has turned that feature on.
+	TabIf func(model.Features) bool
 	// Under, for a page with no Tab, is the section whose tab is marked while it shows.
 	Under string
 	// OnPhone, if set, is the section that a phone shows in its place.

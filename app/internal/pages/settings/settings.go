@@ -67,7 +67,7 @@ func (s *settings) draw() page.View {
 	pending := h.Section(h.Class(ui.Classes("card pending", ui.When(changed, "changed"))),
 		h.H2(ui.Text("Effect on the class")), s.pending(changed))
 	return page.Headed(say.Text("Settings"),
-		h.Form(h.Class("split"), ui.OnSubmit(s.apply), h.Div(fields, endOfTerm(s.c)), pending))
+		h.Form(h.Class("split"), ui.OnSubmit(s.apply), h.Div(fields, features(s.c), endOfTerm(s.c)), pending))
 }
 
 func (s *settings) pending(changed bool) g.Node {
