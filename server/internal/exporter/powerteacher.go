@@ -16,8 +16,8 @@ var powerTeacher = receiver{
 	admit: func(w *writer) { w.admitBy("Student Num", number) },
 }
 
-// The places of two lines among external.PowerTeacherLabels.
-const possibleLine, scoreTypeLine = 4, 6
+// scoreTypeLine is a place among external.PowerTeacherLabels.
+const scoreTypeLine = 6
 
 // powerTeacherFacts returns the lines of the teacher's own template, if the assignment came from one.
 func powerTeacherFacts(a model.Assignment) []string {
@@ -35,7 +35,7 @@ func powerTeacherColumn(a model.Assignment) (c column) {
 	switch facts := powerTeacherFacts(a); {
 	case facts == nil, takesPercents(facts):
 	case facts[scoreTypeLine] == "", strings.HasPrefix(strings.ToUpper(facts[scoreTypeLine]), "POINT"):
-		c.maximum, _ = model.ParseDecimal(facts[possibleLine])
+		c.maximum, _ = external.MaximumIn(a.External, external.PowerTeacher)
 	default:
 		c.unit = external.InWords
 	}

@@ -6,11 +6,14 @@ import (
 	"os"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 	"pgregory.net/rapid"
 
+	"gradebook/internal/preview"
+	"gradebook/server/internal/importer"
 	"gradebook/shared/model"
 )
 
@@ -110,4 +113,65 @@ func TestUploadsImportWithoutChange(t *testing.T) {
 			}
 		}))
 	}
+}
+
+var courses = flag.Uint64("courses", 60, "how many random courses each format is to carry")
+
+func TestExportingAndImportingChangesNothing(t *testing.T) {
+	for _, format := range Formats() {
+		if format == "xml" { // which is only written
+			continue
+		}
+		t.Run(format, func(t *testing.T) {
+			var recognised uint64
+			for seed := range *courses {
+				for _, adjusted := range []bool{false, true} {
+					plan, err := roundTrip(anyCourse(seed), Options{Format: format, Adjusted: adjusted})
+					if err != nil {
+						t.Errorf("seed %d, adjusted %t: %v", seed, adjusted, err)
+						break
+					}
+					recognised += uint64(plan.Unchanged)
+				}
+			}
+			if recognised < *courses { // for an import that reads nothing also changes nothing
+				t.Errorf("only %d scores were recognised", recognised)
+			}
+		})
+	}
+}
+
+// roundTrip imports a course's export into it, and fails if that would change it or lose a score.
+func roundTrip(book *model.Book, options Options) (*importer.Plan, error) {
+	if err := book.Validate(); err != nil {
+		return nil, err
+	}
+	options.Now = time.Date(2026, 10, 20, 0, 0, 0, 0, time.UTC)
+	if options.Format == "powerteacher" {
+		options.Assignment = "a0"
+	}
+	file, err := Write(book, options)
+	if err != nil {
+		return nil, err
+	}
+	course := importer.Course{Book: book}
+	plan, err := importer.Into(course, importer.File{Name: file.Name, Data: file.Data}, preview.Choices{})
+	if err != nil && options.Format == "brightspace" && strings.Contains(fmt.Sprint(file.Notes), "empty for all") {
+		return &importer.Plan{}, nil // its file has no names, so without ids it is about nobody
+	} else if err != nil {
+		return nil, err
+	}
+	if ops := plan.Ops("c"); len(ops) > 0 {
+		return nil, fmt.Errorf("it changes the %s %s from %s to %s", ops[0].Kind, ops[0].ID, ops[0].Was, ops[0].Set)
+	}
+	if unknown := plan.Unknown(); len(unknown) > 0 {
+		return nil, fmt.Errorf("it takes %q for new work", unknown[0].Header)
+	}
+	for _, skip := range plan.Skipped {
+		isNamesake := strings.Contains(skip.Why, "not certain which") || strings.Contains(skip.Why, "more than one")
+		if skip.Lost && !isNamesake && !strings.Contains(skip.Why, "period is closed") {
+			return nil, fmt.Errorf("it skips %s: %s", skip.Where, skip.Why)
+		}
+	}
+	return plan, nil
 }

@@ -1,5 +1,11 @@
 package external
 
+import (
+	"strings"
+
+	"gradebook/shared/model"
+)
+
 // An assignment also keeps what an upload must know about its column in another system.
 // Each fact's key is the system's, followed by one of these.
 const (
@@ -22,3 +28,14 @@ const (
 	MoodleStamp       = "moodle.downloaded"
 	MoodleStampHeader = "moodle.downloaded_header"
 )
+
+// MaximumIn returns what an assignment was out of in a system, when that was last imported.
+func MaximumIn(kept model.External, system string) (maximum model.Decimal, known bool) {
+	const possibleLine = 4 // among PowerTeacherLabels
+	text := kept[system+Maximum]
+	if facts := strings.Split(kept[system], "\n"); system == PowerTeacher && len(facts) > possibleLine {
+		text = facts[possibleLine]
+	}
+	maximum, err := model.ParseDecimal(text)
+	return maximum, err == nil
+}

@@ -61,6 +61,9 @@ func (g *grid) holdsMaximumOf(c, left *column, alike []*column) bool {
 		c.label == "" || c.stated || namesWork(c.label) || len(alike) > model.MaxAssignments {
 		return false
 	}
+	if g.into.namesakes[workKey(c.label)] >= len(alike) { // the course has work for every such column
+		return false
+	}
 	isOneNumber := func(other *column) bool { return other.values.isOneNumber() }
 	varies := func(other *column) bool { return !other.values.isEmpty() && !isOneNumber(other) }
 	if len(alike) > 1 && slices.ContainsFunc(alike, isOneNumber) && !slices.ContainsFunc(alike, varies) {

@@ -13,18 +13,21 @@ type destination struct {
 	course model.Course
 	// work holds the names of its assignments in lower case, and alike the same squashed.
 	work, alike vocabulary
+	// namesakes counts its assignments by their keys in work.
+	namesakes map[string]int
 	// parts holds the squashed names of its periods and categories.
 	parts vocabulary
 }
 
 func destinationOf(book *model.Book) *destination {
-	d := &destination{work: vocabulary{}, alike: vocabulary{}, parts: vocabulary{}}
+	d := &destination{work: vocabulary{}, alike: vocabulary{}, parts: vocabulary{}, namesakes: map[string]int{}}
 	if book == nil {
 		return d
 	}
 	d.course = book.Course
 	for _, a := range book.Assignments {
 		d.work[workKey(a.Name)], d.alike[words.Squash(a.Name)] = true, true
+		d.namesakes[workKey(a.Name)]++
 	}
 	for _, p := range book.Periods {
 		d.parts[words.Squash(p.Name)] = true

@@ -38,7 +38,7 @@ var participantNumber = regexp.MustCompile(`^\pL{2}[\pL/:*_]{4,}\s?\d+$`)
 func (g *grid) labelledRole(c *column) preview.Role {
 	role, values := identityRole(c.label), &c.values
 	switch {
-	case role == preview.Section && g.into.hasWork(c.label):
+	case g.into.hasWork(c.label) && (role == preview.Section || role != preview.Number && values.couldBeScores()):
 		return ""
 	case role == preview.Name && mostly(values.distinct, func(value string) bool { return words.AllDigits(plainID(value)) }):
 		return preview.Number

@@ -85,6 +85,11 @@ func (p *profile) isText() bool {
 	return p.filled-scores > scores
 }
 
+// couldBeScores reports whether the column has values, and none but numbers and flags.
+func (p *profile) couldBeScores() bool {
+	return p.filled > 0 && p.count(numberValue, flagValue) == p.filled
+}
+
 // isConstant reports whether several rows all say the same.
 func (p *profile) isConstant() bool { return p.filled > 1 && len(p.distinct) == 1 }
 

@@ -114,6 +114,11 @@ func (p *planner) update(a *model.Assignment, w detect.Work, column *preview.Col
 	points := old
 	if chosen, found := p.choices.Points[w.Column]; found {
 		points = model.Some(chosen)
+	} else if theirs, differs := theirMaximum(a, w); differs {
+		p.theirMaximums[a.ID] = theirs
+		p.notice("{{assignment}} was out of {{theirs}} at the last import and is now out of {{ours}} here, "+
+			"so the file's scores are converted to that.",
+			words.Quote(a.Name), message.Number(theirs), message.Number(a.Points))
 	} else if !w.PointsUnknown && (!w.Shares || !old.Valid) {
 		points = model.Some(w.Points)
 	} else if !old.Valid {
@@ -122,6 +127,7 @@ func (p *planner) update(a *model.Assignment, w detect.Work, column *preview.Col
 	if column.Assignment != "" && points != old {
 		column.OldPoints = old
 	}
-	a.Points, a.PointsUnknown, a.External = points.Decimal, !points.Valid, external.Merged(a.External, w.External)
+	a.Points, a.PointsUnknown = points.Decimal, !points.Valid
+	a.External = external.Merged(a.External, newsOfWork(a, w))
 	column.Name, column.Points = a.Name, points
 }

@@ -23,6 +23,8 @@ type planner struct {
 	targets     []int
 	rounded     int
 	adjustments adjustments
+	// theirMaximums holds, by assignment, what the file's points are out of where that is not the course's maximum.
+	theirMaximums map[string]model.Decimal
 	// repeats holds the cells whose points the file gives just as the course has them.
 	repeats map[model.Cell]bool
 	// changed holds the place in Changes of each cell that had points.
@@ -41,9 +43,9 @@ func build(course Course, source *detect.Source, choices preview.Choices, newID 
 	book := course.Book
 	plan := &Plan{Preview: source.Report, After: book.Clone(), before: book}
 	p := planner{Plan: plan, course: course, source: source, choices: choices, newID: newID}
-	p.repeats, p.changed, p.Questions = map[model.Cell]bool{}, map[model.Cell]int{}, slices.Clone(p.Questions)
+	p.repeats, p.changed, p.theirMaximums = map[model.Cell]bool{}, map[model.Cell]int{}, map[string]model.Decimal{}
 	p.CourseName = book.Course.Name
-	p.Columns, p.Skipped = slices.Clone(p.Columns), slices.Clone(p.Skipped)
+	p.Columns, p.Skipped, p.Questions = slices.Clone(p.Columns), slices.Clone(p.Skipped), slices.Clone(p.Questions)
 	p.Notices, p.NoticePhrases = slices.Clone(p.Notices), slices.Clone(p.NoticePhrases)
 	if source.Book == nil {
 		p.After.Course.External = external.Merged(book.Course.External, source.Course.External)

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"gradebook/internal/entry"
 	"gradebook/internal/matching"
 	"gradebook/internal/message"
 	"gradebook/internal/preview"
@@ -24,7 +25,11 @@ func (p *planner) planScores(from detect.Person, student model.Student) error {
 }
 
 func (p *planner) planScore(entry detect.Entry, student *model.Student, a *model.Assignment) error {
-	offered, scale, err := p.source.ScoreFor(entry, a, &p.After.Course)
+	inFile := a
+	if theirs, differs := p.theirMaximums[a.ID]; differs {
+		inFile = &model.Assignment{Points: theirs}
+	}
+	offered, scale, err := p.source.ScoreFor(entry, inFile, &p.After.Course)
 	if err != nil {
 		return err
 	}
@@ -139,7 +144,14 @@ func (p *planner) newValue(c cell) model.Value {
 // valueOver returns what a cell that is not blank in the file would make of a value.
 func (p *planner) valueOver(old model.Value, c cell) model.Value {
 	value := c.offered.Value
-	if points := &value.Points; points.Valid {
+	isZero := value == model.Value{Points: model.Some(0)} && !entry.IsMark(&c.scale.Work, c.scale.Course)
+	if isZero && old == (model.Value{Mark: model.Missing}) && !p.source.CarriesMarks {
+		return old // which is how other systems have missing work
+	}
+	points := &value.Points
+	if theirs, differs := p.theirMaximums[c.work.ID]; differs && points.Valid {
+		points.Decimal = p.fromTheirs(points.Decimal, theirs, c.work, old.Points)
+	} else if points.Valid {
 		points.Decimal = p.convert(points.Decimal, c.scale, c.work, old.Points)
 	}
 	if !p.source.CarriesMarks {
@@ -149,12 +161,10 @@ func (p *planner) valueOver(old model.Value, c cell) model.Value {
 }
 
 // withKnownMark keeps what the course knows and other systems' files cannot
-// say: that work was late and by how much, that a 0 is missing work, or the
-// points behind an excusal.
+// say: that work was late and by how much, or the points behind an excusal.
 func withKnownMark(offered, old model.Value) model.Value {
 	switch {
 	case offered.Mark == "" && offered.Points == old.Points && old.Mark != model.Excused,
-		offered == model.Value{Points: model.Some(0)} && old == model.Value{Mark: model.Missing},
 		offered.Mark == model.Excused && old.Mark == model.Excused && !offered.Points.Valid:
 		return old
 	case old.Mark == model.Late && (offered.Mark == "" || offered.Mark == model.Late && offered.DaysLate == 0):

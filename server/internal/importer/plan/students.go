@@ -80,7 +80,7 @@ func (p *planner) complete(s *model.Student, from detect.Person, row *preview.St
 	fill(&s.Number, from.Number, "student id")
 	fill(&s.Email, from.Email, "e-mail address")
 	fill(&s.Section, from.Section, "section")
-	s.External = external.Merged(s.External, from.External)
+	s.External = external.Merged(s.External, newsOfStudent(s, from))
 }
 
 // noteDifference points out a row that is matched although its name or address is not the student's.
