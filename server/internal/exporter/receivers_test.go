@@ -93,7 +93,7 @@ func (c canvasCourse) upload(t *testing.T, file *preview.Download) {
 	}
 	passedOver := regexp.MustCompile(`(Current|Final) (Score|Points|Grade)|Override (Score|Grade)`)
 	for _, row := range rows[1:] {
-		if strings.Contains(row[0], "Points Possible") || strings.Trim(strings.Join(row, ""), "Manual Posting") == "" {
+		if strings.Contains(row[0], "Points Possible") || slices.Contains(row, "Manual Posting") {
 			continue
 		}
 		for _, header := range rows[0][5:] {
