@@ -58,7 +58,7 @@ func (w *writer) moodleIdentity() []moodleField {
 	students := w.book.Students
 	found := countWith(best.key, students)
 	if found > 0 {
-		w.AddNote(message.New("In Moodle, identify users by the column {{column}}, and map each assignment to its item.",
+		w.AddNote(message.New("In Moodle, identify users by the column {{column}}, and map each assignment.",
 			best.label))
 	}
 	if countWith(byNumber.key, students) == found && countWith(byEmail.key, students) == found {

@@ -154,8 +154,8 @@ func schoolsClass(t *testing.T) *model.Book {
 		"users":       "sourcedId,givenName,familyName\nu1,Ada,Li\nu2,Bo,Yu\n",
 		"enrollments": "sourcedId,classSourcedId,userSourcedId,role\ne1,c1,u1,student\ne2,c1,u2,student\n",
 		"categories":  "sourcedId,title\ng1,Labs\n",
-		"lineItems": "sourcedId,title,description,assignDate,dueDate,classSourcedId,categorySourcedId,resultValueMax\n" +
-			"l1,Cells,Draw one,2026-09-01,2026-09-08,c1,g1,10\n",
+		"lineItems": "sourcedId,title,description,assignDate,dueDate,classSourcedId,categorySourcedId," +
+			"resultValueMax\nl1,Cells,Draw one,2026-09-01,2026-09-08,c1,g1,10\n",
 	} {
 		file, err := archive.Create(name + ".csv")
 		if err == nil {

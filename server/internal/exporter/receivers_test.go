@@ -137,7 +137,9 @@ func TestCanvasChangesOnlyWhatIsOursToChange(t *testing.T) {
 	untouched := grades{"1/72": "B+", "1/75": "6", "1/76": "graded since", "2/71": "graded since"}
 	there := canvasCourse{
 		users: []canvasUser{{id: "1"}, {id: "2"}}, grades: maps.Clone(untouched),
-		titles: map[string]string{"71": "Quiz", "72": "Talk", "73": "Lab work", "74": "Exam", "75": "Draft", "76": "Later"},
+		titles: map[string]string{
+			"71": "Quiz", "72": "Talk", "73": "Lab work", "74": "Exam", "75": "Draft", "76": "Later",
+		},
 	}
 	file := write(t, book, Options{Format: "canvas"})
 	there.upload(t, file)
@@ -208,9 +210,13 @@ func TestMoodleHasNoFieldThatMisplacesARow(t *testing.T) {
 
 func TestMoodleGetsOnlyPointsAndCanRefuseAStaleFile(t *testing.T) {
 	const downloaded = 1760950800
-	book := read(t, []byte("First name,Last name,ID number,Email address,Quiz: Cells (Real),Quiz: Cells (Percentage),"+
-		"Quiz: Genes (Percentage),Last downloaded from this course\nAda,Li,7,a@x.org,8.00,80.00 %,85.00 %,1760950800\n"),
-		nil).After
+	const download = "First name,Last name,ID number,Email address,Quiz: Cells (Real),Quiz: Cells (Percentage)," +
+		"Quiz: Genes (Percentage),Last downloaded from this course\nAda,Li,7,a@x.org,8.00,80.00 %,85.00 %,"
+	book := read(t, []byte(download+"1760000000"), nil).After
+	newer := read(t, []byte(download+strconv.Itoa(downloaded)), book)
+	if book = newer.After; len(newer.Ops("")) == 0 {
+		t.Error("a download that differs only in its time cannot be imported")
+	}
 	file, held := write(t, book, Options{Format: "moodle"}), grades{}
 	if !moodleUpload(t, file, "ID number", downloaded+1, held) || moodleUpload(t, file, "ID number", downloaded, held) {
 		t.Error("only the stale file is to be refused")
@@ -258,7 +264,8 @@ func TestRowsWithoutAKeyOfTheirOwnAreLeftOut(t *testing.T) {
 
 func TestScoresAreInTheReceiversUnits(t *testing.T) {
 	const blackboard = "Last Name\tFirst Name\tUsername\tQuiz [Total Pts: 10 Score] |3\t" +
-		"Talk [Total Pts: 10 Letter] |4\tLab [Total Pts: 10 Percentage] |5\nLi\tAda\tali\t8\tB+\t85\nYu\tBo\tbyu\t\t7\t90\n"
+		"Talk [Total Pts: 10 Letter] |4\tLab [Total Pts: 10 Percentage] |5\n" +
+		"Li\tAda\tali\t8\tB+\t85\nYu\tBo\tbyu\t\t7\t90\n"
 	const template = "Assignment Name:,Quiz,\nPoints Possible:,10.0,\nScore Type:,POINTS,\n" +
 		"Student Num,Student Name,Score\n7,Ada Li,8\n"
 	for _, c := range []struct{ format, download, ending, note string }{
