@@ -65,6 +65,10 @@ func anyCourse(seed uint64) *model.Book {
 	for i := range 1 + d.IntN(6) {
 		addAnyWork(d, book, i)
 	}
+	if d.oneIn(2) {
+		addAnyRubric(d, book)
+		addAnyAttendance(d, book)
+	}
 	book.Number()
 	return book
 }
@@ -148,6 +152,60 @@ func anyValue(d dice, a *model.Assignment) model.Value {
 		value.DaysLate = d.IntN(4)
 	}
 	return value
+}
+
+// addAnyRubric scores some of the work by a rubric, whose shares are seldom exact decimals.
+func addAnyRubric(d dice, book *model.Book) {
+	rubric := model.Rubric{ID: "r", Name: "Essays"}
+	for _, id := range []string{"ideas", "style"} {
+		rubric.Criteria = append(rubric.Criteria, model.Criterion{ID: id, Name: id, Levels: []model.Level{
+			{ID: "top", Name: "Top", Points: 3*model.One + d.upTo(2)},
+			{ID: "fair", Name: "Fair", Points: d.upTo(3)},
+			{ID: "none", Name: "None"},
+		}})
+	}
+	book.Rubrics = append(book.Rubrics, rubric)
+	for i := range book.Assignments {
+		if d.oneIn(2) {
+			continue
+		}
+		a := &book.Assignments[i]
+		a.Rubric = rubric.ID
+		leaveMostPointsUntyped(d, book, a)
+		for _, s := range book.Students {
+			for _, criterion := range rubric.Criteria[:pick(d, 0, 1, 2, 2, 2, 2)] {
+				level := pick(d, criterion.Levels...).ID
+				book.SetPick(model.Pick{Assignment: a.ID, Student: s.ID, Criterion: criterion.ID, Level: level})
+			}
+		}
+	}
+}
+
+func addAnyAttendance(d dice, book *model.Book) {
+	book.Course.Attendance.Late = sometimes(d, model.Some(50*model.One))
+	for i := range 1 + d.IntN(7) {
+		meeting := model.Meeting{ID: fmt.Sprint("m", i), Date: fmt.Sprint("2026-09-1", i)}
+		book.Meetings = append(book.Meetings, meeting)
+		for _, s := range book.Students {
+			status := pick(d, model.WasPresent, model.WasPresent, model.WasLate, model.WasAbsent, model.WasExcused)
+			book.SetAttendanceMark(model.AttendanceMark{Meeting: meeting.ID, Student: s.ID, Status: status})
+		}
+	}
+	a := &book.Assignments[d.IntN(len(book.Assignments))]
+	a.FromAttendance = true
+	leaveMostPointsUntyped(d, book, a)
+}
+
+func leaveMostPointsUntyped(d dice, book *model.Book, a *model.Assignment) {
+	for _, s := range book.Students {
+		if score := book.Score(model.Cell{Assignment: a.ID, Student: s.ID}); !d.oneIn(4) {
+			score.Value.Points = model.NullDecimal{}
+			book.SetScore(score)
+			if score.IsEmpty() {
+				delete(book.Scores, score.Cell())
+			}
+		}
+	}
 }
 
 // asImported is what work keeps from other systems, where it may have another maximum by now.
