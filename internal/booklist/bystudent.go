@@ -10,20 +10,44 @@ import (
 
 // ByStudent is a list of which each student has many entries, such as a year's attendance. Reading or changing
 // one student's costs nothing for the others'. Its zero value is empty, and a plain copy shares its contents.
-type ByStudent[T comparable] struct{ rows map[string]row[T] }
+type ByStudent[T comparable] struct{ rows map[string]*row[T] }
 
 // row is one student's entries in order of id. It is replaced and never changed, so that copies can share it.
 type row[T comparable] struct {
 	ids     []string
 	entries []T
+	// read, if set, gives the entries when they are first needed.
+	read func() []keyed
+}
+
+func (t *ByStudent[T]) row(student string) row[T] {
+	r := t.rows[student]
+	if r == nil {
+		return row[T]{}
+	}
+	if r.read != nil {
+		sorted := r.read()
+		*r = row[T]{ids: make([]string, len(sorted)), entries: make([]T, len(sorted))}
+		for i, each := range sorted {
+			r.ids[i], r.entries[i] = each.id, *each.entry.(*T)
+		}
+	}
+	return *r
+}
+
+func (t *ByStudent[T]) set(student string, r *row[T]) {
+	if t.rows == nil {
+		t.rows = map[string]*row[T]{}
+	}
+	t.rows[student] = r
 }
 
 // Of returns a student's entries in order of id. They must not be changed.
-func (t *ByStudent[T]) Of(student string) []T { return t.rows[student].entries }
+func (t *ByStudent[T]) Of(student string) []T { return t.row(student).entries }
 
 // Under returns those of a student's entries whose ids begin with a parent's and a colon. They must not be changed.
 func (t *ByStudent[T]) Under(student, parent string) []T {
-	row := t.rows[student]
+	row := t.row(student)
 	from, until := under(row.ids, parent)
 	return row.entries[from:until:until]
 }
@@ -39,7 +63,7 @@ func under(ids []string, parent string) (from, until int) {
 
 // Get returns the student's entry with that id, or else the given one.
 func (t *ByStudent[T]) Get(student, id string, otherwise T) T {
-	row := t.rows[student]
+	row := t.row(student)
 	if at, found := slices.BinarySearch(row.ids, id); found {
 		return row.entries[at]
 	}
@@ -48,20 +72,17 @@ func (t *ByStudent[T]) Get(student, id string, otherwise T) T {
 
 // Put gives the student the entry, in place of any with that id. Nil removes it.
 func (t *ByStudent[T]) Put(student, id string, entry *T) {
-	old := t.rows[student]
+	old := t.row(student)
 	at, found := slices.BinarySearch(old.ids, id)
-	next := row[T]{append(make([]string, 0, len(old.ids)+1), old.ids[:at]...),
-		append(make([]T, 0, len(old.ids)+1), old.entries[:at]...)}
+	ids := append(make([]string, 0, len(old.ids)+1), old.ids[:at]...)
+	entries := append(make([]T, 0, len(old.ids)+1), old.entries[:at]...)
 	if entry != nil {
-		next = row[T]{append(next.ids, id), append(next.entries, *entry)}
+		ids, entries = append(ids, id), append(entries, *entry)
 	}
 	if found {
 		at++
 	}
-	if t.rows == nil {
-		t.rows = map[string]row[T]{}
-	}
-	t.rows[student] = row[T]{append(next.ids, old.ids[at:]...), append(next.entries, old.entries[at:]...)}
+	t.set(student, &row[T]{ids: append(ids, old.ids[at:]...), entries: append(entries, old.entries[at:]...)})
 	if len(t.rows[student].ids) == 0 {
 		delete(t.rows, student)
 	}
@@ -69,20 +90,17 @@ func (t *ByStudent[T]) Put(student, id string, entry *T) {
 
 // Len counts every student's entries.
 func (t *ByStudent[T]) Len() (count int) {
-	for _, row := range t.rows {
-		count += len(row.ids)
+	for student := range t.rows {
+		count += len(t.ids(student))
 	}
 	return count
 }
 
 // Equal reports whether the two have the same entries.
 func (t ByStudent[T]) Equal(other ByStudent[T]) bool {
-	for student := range t.rows {
-		if !t.same(&other, student) {
-			return false
-		}
-	}
-	return len(t.rows) == len(other.rows)
+	return !slices.ContainsFunc(append(t.students(), other.students()...), func(student string) bool {
+		return !t.same(&other, student)
+	})
 }
 
 // table is a ByStudent as a List uses it, with entries as pointers.
@@ -93,7 +111,7 @@ type table interface {
 	ids(student string) []string
 	entry(student string, index int) any
 	put(student, id string, entry any)
-	setRow(student string, sorted []keyed)
+	setRow(student string, read func() []keyed)
 	same(other table, student string) bool
 	unshare()
 	drop(student string)
@@ -105,8 +123,8 @@ type keyed struct {
 }
 
 func (t *ByStudent[T]) entryType() reflect.Type             { return reflect.TypeFor[T]() }
-func (t *ByStudent[T]) ids(student string) []string         { return t.rows[student].ids }
-func (t *ByStudent[T]) entry(student string, index int) any { return &t.rows[student].entries[index] }
+func (t *ByStudent[T]) ids(student string) []string         { return t.row(student).ids }
+func (t *ByStudent[T]) entry(student string, index int) any { return &t.row(student).entries[index] }
 func (t *ByStudent[T]) unshare()                            { t.rows = maps.Clone(t.rows) }
 func (t *ByStudent[T]) drop(student string)                 { delete(t.rows, student) }
 
@@ -124,21 +142,13 @@ func (t *ByStudent[T]) put(student, id string, entry any) {
 	t.Put(student, id, typed)
 }
 
-func (t *ByStudent[T]) setRow(student string, sorted []keyed) {
-	next := row[T]{make([]string, len(sorted)), make([]T, len(sorted))}
-	for i, each := range sorted {
-		next.ids[i], next.entries[i] = each.id, *each.entry.(*T)
-	}
-	if t.rows == nil {
-		t.rows = map[string]row[T]{}
-	}
-	t.rows[student] = next
+func (t *ByStudent[T]) setRow(student string, read func() []keyed) {
+	t.set(student, &row[T]{read: read})
 }
 
 func (t *ByStudent[T]) same(other table, student string) bool {
-	ours, theirs := t.Of(student), other.(*ByStudent[T]).Of(student)
-	shared := len(ours) > 0 && len(ours) == len(theirs) && &ours[0] == &theirs[0]
-	return shared || slices.Equal(ours, theirs)
+	theirs := other.(*ByStudent[T])
+	return t.rows[student] == theirs.rows[student] || slices.Equal(t.Of(student), theirs.Of(student))
 }
 
 // IsByStudent reports whether the list is a ByStudent, and not a slice. The methods below are for those that are.
@@ -196,15 +206,29 @@ func (l *List) eachByStudent(book any, yield func(any) bool) {
 	}
 }
 
+// Defer gives a student the entries that read returns, which is called when they are first needed.
+// Until then the book and its copies must stay on one goroutine.
+func (l *List) Defer(book any, student string, read func() []any) {
+	l.table(book).setRow(student, func() []keyed {
+		entries := read()
+		row := make([]keyed, len(entries))
+		for i, entry := range entries {
+			row[i] = keyed{l.ID(entry), entry}
+		}
+		sort.Slice(row, func(i, j int) bool { return row[i].id < row[j].id })
+		return row
+	})
+}
+
 func (l *List) setByStudent(book any, entries []any) {
-	rows := map[string][]keyed{}
+	rows := map[string][]any{}
 	for _, entry := range entries {
 		student := reflect.ValueOf(entry).Elem().FieldByIndex(l.student).String()
-		rows[student] = append(rows[student], keyed{l.ID(entry), entry})
+		rows[student] = append(rows[student], entry)
 	}
 	l.in(book).SetZero()
 	for student, row := range rows {
-		sort.Slice(row, func(i, j int) bool { return row[i].id < row[j].id })
-		l.table(book).setRow(student, row)
+		l.Defer(book, student, func() []any { return row })
+		l.table(book).ids(student) // which reads them now
 	}
 }

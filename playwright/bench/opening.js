@@ -5,13 +5,13 @@ import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
-import { largeClass } from "../support/courses.js";
+import { largeClass, largeMastery } from "../support/courses.js";
 import { ms, percentile, report } from "./measure.js";
 
 /** The median times from asking for a page to its paint: in a browser that has just started, and again in a new tab. */
 async function timeToOpen(stage, profile, address) {
   const [cold, warm] = [[], []];
-  for (let i = 0; i < 3; i++) {
+  for (let i = 0; i < 7; i++) {
     const context = (await stage.browser(profile)).context();
     for (const times of [cold, warm]) {
       const page = await context.newPage();
@@ -52,22 +52,24 @@ async function emptyGoPage(stage) {
 
 export async function opening(stage) {
   const times = [];
-  for (const size of [[300, 60], [1500, 120]]) {
-    const login = `teacher${size[0]}`;
+  const courses = { large: largeClass(300, 60), year: largeMastery(300, 60), huge: largeClass(1500, 120) };
+  for (const [login, file] of Object.entries(courses)) {
     stage.school.addAccount(login);
-    const course = stage.school.addCourse(login, largeClass(...size));
+    const course = stage.school.addCourse(login, file);
     await (await stage.open(course, login)).context().close();
     await stage.school.stop();
     times.push(await timeToOpen(stage, login, `/courses/${course}`));
     await stage.school.start();
   }
-  const [[large, huge], empty] = [times, await emptyGoPage(stage)];
+  const [[large, year, huge], empty] = [times, await emptyGoPage(stage)];
   for (const [state, how] of [["cold", "in a browser just started"], ["warm", "again in a new tab"]]) {
     const [time, limit] = [large[state], Math.max(3 * empty[state], 500)];
     const against = `empty Go page ${ms(empty[state])}; at most ${ms(limit)}`;
     report(`Opening 300 x 60 offline, ${how}`, ms(time), against, time <= limit);
-    const growth = huge[state] / time;
-    report("  1,500 x 120", ms(huge[state]), `${growth.toFixed(1)} x, for 10 x the cells`, growth <= 10);
+    for (const [work, larger, most] of [["with 180 meetings and 40 standards", year, 1.1], ["1,500 x 120", huge, 2]]) {
+      const growth = larger[state] / time;
+      report(`  ${work}`, ms(larger[state]), `${growth.toFixed(2)} x; at most ${most} x`, growth <= most);
+    }
   }
 }
 

@@ -86,3 +86,29 @@ export function largeYear(studentCount, assignmentCount) {
   const stored = students.map((student) => ({ student: student.id, period: leaves[1].id, stored: 80 }));
   return { ...file, version: 2, periods, scores, period_grades: stored };
 }
+
+/**
+ * largeClass with a year of 180 meetings, and 40 standards that are each rated three times. One piece of work
+ * is marked by a rubric, and another from attendance.
+ */
+export function largeMastery(studentCount, assignmentCount) {
+  const file = largeClass(studentCount, assignmentCount);
+  const { assignments, students } = file;
+  const list = (length, make) => Array.from({ length }, (_, i) => make(i + 1));
+  const standards = list(40, (n) => ({ id: `t${n}`, code: `T.${n}`, name: `Standard ${n}` }));
+  assignments.slice(0, 30).forEach((work, i) => (work.standards = list(4, (n) => `t${((4 * i + n) % 40) + 1}`)));
+  const ratings = students.flatMap((s, row) => assignments.flatMap((work, i) => (work.standards ?? []).map(
+    (standard, n) => ({ student: s.id, assignment: work.id, standard, level: 1 + ((row + i * n) % 4) }))));
+  const meetings = list(180, (n) => ({ id: `m${n}`, date: new Date(Date.UTC(2026, 0, n)).toISOString().slice(0, 10) }));
+  const attendance = students.flatMap((s, row) => meetings.map((meeting, i) =>
+    ({ student: s.id, meeting: meeting.id, status: ["absent", "late"][(row + i) % 23] ?? "present" })));
+  const levels = list(4, (n) => ({ id: `l${n}`, name: `Level ${n}`, points: 5 - n }));
+  const criteria = list(5, (n) => ({ id: `k${n}`, name: `Criterion ${n}`, levels }));
+  Object.assign(assignments[1], { rubric: "r" });
+  Object.assign(assignments[2], { from_attendance: true });
+  const picks = students.flatMap((s, row) => criteria.map((criterion, i) =>
+    ({ student: s.id, assignment: "a2", criterion: criterion.id, level: levels[(row + i) % 4].id })));
+  const scores = file.scores.filter((score) => score.assignment !== "a2" && score.assignment !== "a3");
+  const rubrics = [{ id: "r", name: "Essay", criteria }];
+  return { ...file, version: 2, scores, standards, ratings, meetings, attendance, rubrics, picks };
+}

@@ -214,7 +214,7 @@ func (g *Grid) needs(student string) bool {
 	return slices.ContainsFunc(g.Columns, func(column Column) bool {
 		cell, isScore := Place{student, column}.Cell()
 		if need == MissingWork {
-			return isScore && g.Sheet.Scores[cell].Value.Mark == model.Missing
+			return isScore && g.Sheet.Value(cell).Mark == model.Missing
 		}
 		return isScore && g.Sheet.Ungraded(cell)
 	})

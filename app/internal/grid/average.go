@@ -28,6 +28,24 @@ func (t *tally) set(row int, figure model.NullDecimal) {
 	}
 }
 
+// fewRows is how many rows can be graded for the first frame without anyone noticing.
+const fewRows = 60
+
+// HasAverages is false in a large class that has just opened, until GradeAhead has been through it.
+func (g *Grid) HasAverages() bool { return g.allGraded || len(g.Rows) <= fewRows }
+
+// GradeAhead grades rows that nobody has asked for yet, until it is done or has had enough.
+func (g *Grid) GradeAhead(enough func() bool) (done bool) {
+	for ; g.gradedAhead < len(g.Rows); g.gradedAhead++ {
+		if enough() {
+			return false
+		}
+		g.Standing(g.Rows[g.gradedAhead])
+	}
+	g.allGraded = true
+	return true
+}
+
 // Average is the mean of a column over the rows shown, to two places.
 func (g *Grid) Average(column Column) model.NullDecimal {
 	t := g.tally(column)

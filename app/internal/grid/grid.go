@@ -64,6 +64,8 @@ type Grid struct {
 	ghosts      bool   // the cursor's row or column has been deleted, or its student withdrawn
 	tabbedFrom  Column // where a run of Tabs began, which is where Enter returns; zero if there is none
 	averages    averages
+	gradedAhead int // rows
+	allGraded   bool
 }
 
 // New returns a grid with the cursor on its first score.

@@ -39,10 +39,13 @@ type Account struct {
 }
 
 // Course opens one of the account's courses.
-func (a Account) Course(id string) Course {
+func (a Account) Course(id string) Course { return a.In(a.Session.Course(id)) }
+
+// In returns what a page of an open course is given.
+func (a Account) In(course *session.OpenCourse) Course {
 	env := a.Env
-	env.Dialogs.course = id
-	return Course{env, a.Session.Course(id)}
+	env.Dialogs.course = course.ID
+	return Course{env, course}
 }
 
 // Page draws a page as it is now.

@@ -12,12 +12,13 @@ import (
 )
 
 // A course is stored as one snapshot and the deltas since, which makes opening
-// it one read and an edit one small write. Past either limit, a new snapshot
+// it one read and an edit one small write. Past any limit, a new snapshot
 // replaces them. Nothing newer than a snapshot is ever removed, so a tab that
 // is behind cannot set the others back.
 const (
 	maxDeltas       = 500
 	maxDeltaObjects = 2000
+	maxDeltaBytes   = 128 << 10 // of them all
 	snapshotMark    = "all"
 )
 
@@ -72,18 +73,27 @@ func (c *Course) advance(changes protocol.Changes) {
 	earlier := c.cursor.Sequence
 	c.cursor = changes.Cursor
 	c.deltas++
-	if changes.Reset || c.deltas > maxDeltas || len(updates) > maxDeltaObjects {
+	if changes.Reset || c.deltas > maxDeltas || len(updates) > maxDeltaObjects || c.deltaBytes > maxDeltaBytes {
 		c.storeSnapshot()
 		return
 	}
-	c.replica.store(put(c.cacheKey(c.cursor)+sortable(earlier), pack(updates, true)))
+	packed := pack(updates, true)
+	c.deltaBytes += len(packed)
+	c.replica.store(put(c.cacheKey(c.cursor)+sortable(earlier), packed))
 }
 
-func (c *Course) storeSnapshot() {
+func (c *Course) packSnapshot() []byte {
+	p := packer{out: pack(nil, !c.partial)}
 	var updates []update
 	for _, kind := range c.replica.decoder.dictionary.Kinds() {
+		if isShelved(kind) {
+			p.shelf(c.shelves.shelf(kind), writtenByStudent(kind, c.confirmed))
+			continue
+		}
 		for id, object := range c.confirmed.Written(kind) {
-			updates = append(updates, update{kind: kind, id: id, object: object})
+			if object != nil {
+				updates = append(updates, update{kind: kind, id: id, object: object})
+			}
 		}
 	}
 	for _, encoded := range c.unknown { // each comes after its known part, and so replaces it
@@ -91,10 +101,15 @@ func (c *Course) storeSnapshot() {
 			updates = append(updates, update{unknown: &encoded})
 		}
 	}
+	p.updates(updates)
+	return p.out
+}
+
+func (c *Course) storeSnapshot() {
 	all, key := c.cacheKeys(), c.cacheKey(c.cursor)
 	upToCursor, laterEpochs := Range{all.From, under(key).Until}, Range{c.epochKeys().Until, all.Until}
-	c.replica.store(removeAll(upToCursor), removeAll(laterEpochs), put(key+snapshotMark, pack(updates, !c.partial)))
-	c.deltas = 0
+	c.replica.store(removeAll(upToCursor), removeAll(laterEpochs), put(key+snapshotMark, c.packSnapshot()))
+	c.deltas, c.deltaBytes = 0, 0
 }
 
 // forget removes a course that the account no longer has. Unsent edits stay, to be refused in plain sight.
@@ -146,9 +161,10 @@ func (c *Course) follow(next cacheRecord) {
 	case c.cursor.Includes(next.cursor):
 		return
 	case next.snapshot:
-		c.undecoded, c.deltas, c.partial = nil, 0, false
+		c.undecoded, c.deltas, c.deltaBytes, c.partial = nil, 0, 0, false
 	case c.cursor.Includes(protocol.Cursor{Epoch: next.cursor.Epoch, Sequence: next.after}):
 		c.deltas++
+		c.deltaBytes += len(next.packed)
 	default:
 		return
 	}
@@ -174,13 +190,14 @@ func (c *Course) replaceStandIn(standIn cacheRecord) {
 // load decodes the stored records that are waiting.
 func (c *Course) load() {
 	if c.confirmed == nil {
-		c.confirmed = persist.NewLayer(kinds.Dictionary, nil)
+		c.shelves = newShelves()
+		c.confirmed = persist.NewLayer(kinds.Dictionary, c.shelves)
 	}
 	for _, record := range c.undecoded {
 		if record.snapshot {
 			c.clearConfirmed()
 		}
-		if c.replica.decoder.unpack(record.packed, c.confirmCached) != nil {
+		if c.replica.decoder.unpack(record.packed, c.confirmCached, c.keepShelf) != nil {
 			c.discardCache()
 			break
 		}
@@ -189,6 +206,14 @@ func (c *Course) load() {
 	if c.shown == nil {
 		c.shown = c.replayOutbox()
 	}
+}
+
+// keepShelf takes a shelf unless the course is shown already, when subscribers must hear of what is on it.
+func (c *Course) keepShelf(s *shelf) bool {
+	if c.shown == nil {
+		c.shelves.of[s.kind] = s
+	}
+	return c.shown == nil
 }
 
 func (c *Course) confirmCached(u update) {

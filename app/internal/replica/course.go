@@ -22,9 +22,10 @@ type Course struct {
 	// partial says that confirmed came from records that may lack something, and is to be fetched whole.
 	partial bool
 	// undecoded holds stored records until the course is first needed; till then the layers are nil.
-	undecoded []cacheRecord
-	deltas    int
-	confirmed *persist.Layer
+	undecoded          []cacheRecord
+	deltas, deltaBytes int // stored since the snapshot
+	shelves            *shelves
+	confirmed          *persist.Layer // over shelves
 	// unknown holds the confirmed objects that this release does not wholly understand.
 	unknown map[objectName]persist.Object
 
@@ -50,7 +51,7 @@ func (c *Course) View(_ context.Context, fn func(persist.Tx) error) error {
 	c.replica.mu.Lock()
 	defer c.replica.mu.Unlock()
 	c.load()
-	return fn(persist.ReadOnly(c.shown))
+	return fn(view{persist.ReadOnly(c.shown), c})
 }
 
 // Update implements persist.Source: it is Edit, and then a wait until the edit is kept.
@@ -180,10 +181,16 @@ func (c *Course) setConfirmed(kind *persist.Kind, id string, object any) {
 func (c *Course) clearConfirmed() {
 	clear(c.unknown)
 	for _, kind := range c.replica.decoder.dictionary.Kinds() {
-		for id := range c.confirmed.Written(kind) {
-			c.setConfirmed(kind, id, nil)
+		if c.shown == nil {
+			break
+		}
+		objects, _ := persist.Collect(c.confirmed, kind, persist.Query{}) // they are in memory
+		for _, object := range objects {
+			c.setConfirmed(kind, kind.ID(object), nil)
 		}
 	}
+	c.shelves = newShelves()
+	*c.confirmed = *persist.NewLayer(kinds.Dictionary, c.shelves) // in place, since shown is over it
 }
 
 // rebase replays the outbox afresh, if need be, and tells subscribers the difference.

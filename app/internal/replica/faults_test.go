@@ -193,7 +193,7 @@ func TestStorageThatCouldNotBeReadAtFirstIsReadLater(t *testing.T) {
 
 func TestALaterReleasesStorageIsLeftAlone(t *testing.T) {
 	laptop := newDisk()
-	laptop.records["format"] = []byte("4")
+	laptop.records["format"] = []byte("5")
 	_, err := replica.Open(t.Context(), replica.Config{Storage: laptop})
 	if !errors.Is(err, replica.ErrNewerFormat) || len(laptop.records) != 1 {
 		t.Errorf("opening it gave %v and left %q", err, laptop.records)

@@ -19,6 +19,7 @@ const (
 	tagText            // column, text
 	tagUnknown         // kind, id, fields as the server sent them; none for a removal
 	tagComplete        // comes first, if the record lacks nothing that the server sent
+	tagShelf           // see shelf
 )
 
 // isComplete is false for the records of formats 1 and 2, whose clients passed over what they did not know.
@@ -36,6 +37,11 @@ func pack(updates []update, complete bool) []byte {
 	if complete {
 		p.tag(tagComplete)
 	}
+	p.updates(updates)
+	return p.out
+}
+
+func (p *packer) updates(updates []update) {
 	for _, u := range updates {
 		if u.unknown != nil {
 			p.unknown(*u.unknown)
@@ -43,7 +49,6 @@ func pack(updates []update, complete bool) []byte {
 			p.object(u.kind, u.id, u.object)
 		}
 	}
-	return p.out
 }
 
 func (p *packer) tag(tag byte)   { p.out = append(p.out, tag) }
@@ -52,6 +57,11 @@ func (p *packer) number(n int64) { p.out = binary.AppendVarint(p.out, n) }
 func (p *packer) text(text string) {
 	p.number(int64(len(text)))
 	p.out = append(p.out, text...)
+}
+
+func (p *packer) bytes(data []byte) {
+	p.number(int64(len(data)))
+	p.out = append(p.out, data...)
 }
 
 func (p *packer) unknown(encoded persist.Object) {
@@ -72,21 +82,36 @@ func (p *packer) object(kind *persist.Kind, id string, object any) {
 	}
 	p.tag(tagObject)
 	p.text(id)
+	p.values(object, func(word) {})
+}
+
+// values packs those that are not zero, and tells of each that is text.
+func (p *packer) values(object any, packed func(word)) {
 	for i, column := range p.columns {
 		if value := column.Value(object); value != p.zeros[i] {
 			p.value(byte(i), value)
+			if text, isText := value.(string); isText {
+				packed(word{byte(i), text})
+			}
 		}
 	}
 }
 
-func (p *packer) startKind(kind *persist.Kind) {
-	p.kind, p.columns, p.zeros = kind, nil, nil
+// packedColumns are those that the id does not give.
+func packedColumns(kind *persist.Kind) (columns []*persist.Column) {
 	for _, column := range kind.Columns {
 		field := kind.Field(column.Path)
 		if inID := field != nil && (field.Key || field.Derived); !inID {
-			p.columns = append(p.columns, column)
-			p.zeros = append(p.zeros, column.Value(kind.Zero()))
+			columns = append(columns, column)
 		}
+	}
+	return columns
+}
+
+func (p *packer) startKind(kind *persist.Kind) {
+	p.kind, p.columns, p.zeros = kind, packedColumns(kind), nil
+	for _, column := range p.columns {
+		p.zeros = append(p.zeros, column.Value(kind.Zero()))
 	}
 	p.tag(tagKind)
 	p.text(kind.Name)

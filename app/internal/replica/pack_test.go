@@ -10,7 +10,7 @@ import (
 
 func unpackAll(dictionary *persist.Dictionary, packed []byte) (updates []update, err error) {
 	d := &decoder{dictionary: dictionary}
-	err = d.unpack(packed, func(u update) { updates = append(updates, u) })
+	err = d.unpack(packed, func(u update) { updates = append(updates, u) }, func(*shelf) bool { return false })
 	return updates, err
 }
 

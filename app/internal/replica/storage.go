@@ -59,8 +59,9 @@ type Write struct {
 const (
 	// A client refuses a format later than its own, and reads the records of all earlier ones.
 	// Format 2 added With to ops, without which their points would mean something else.
-	// Format 3 added tagUnknown and tagComplete to the cache. A new kind or field needs no new format.
-	formatVersion = 3
+	// Format 3 added tagUnknown and tagComplete to the cache, and format 4 tagShelf.
+	// A new kind or field needs no new format.
+	formatVersion = 4
 
 	formatKey     = "format"
 	listingKey    = "listing"

@@ -1,6 +1,7 @@
 package replica
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 
@@ -24,9 +25,10 @@ type unpacker struct {
 
 // unpack calls each for every object and removal. If a later release packed one
 // that the decoder does not understand, that update's unknown has no Fields.
-func (d *decoder) unpack(data []byte, each func(update)) error {
+// A shelf that keep takes is left packed.
+func (d *decoder) unpack(data []byte, each func(update), keep func(*shelf) bool) error {
 	u := &unpacker{decoder: d, data: data, text: string(data)}
-	for u.at < len(data) && u.err == nil {
+	for u.more() {
 		var next update
 		switch tag := u.byte(); {
 		case tag == tagComplete:
@@ -34,12 +36,19 @@ func (d *decoder) unpack(data []byte, each func(update)) error {
 		case tag == tagKind:
 			u.startKind()
 			continue
+		case tag == tagShelf:
+			if s, ours := u.shelf(); u.err == nil && (!ours || !keep(s)) {
+				for student := range s.rows {
+					u.err = cmp.Or(u.err, s.read(student, each))
+				}
+			}
+			continue
 		case tag == tagUnknown:
 			next = d.decode(u.encoded())
 		case tag == tagRemoved && u.kindName != "":
 			next = d.decode(persist.Object{Kind: u.kindName, ID: u.string(), Deleted: true})
 		case tag == tagObject && u.kindName != "":
-			next = u.object()
+			next = u.object(u.string())
 		default:
 			return errCorrupt
 		}
@@ -49,6 +58,8 @@ func (d *decoder) unpack(data []byte, each func(update)) error {
 	}
 	return u.err
 }
+
+func (u *unpacker) more() bool { return u.err == nil && u.at < len(u.data) }
 
 func (u *unpacker) startKind() {
 	u.kindName = u.string()
@@ -67,8 +78,8 @@ func (u *unpacker) encoded() persist.Object {
 	return persist.Object{Kind: kind, ID: id, Fields: []byte(fields), Deleted: fields == ""}
 }
 
-func (u *unpacker) object() update {
-	next := update{kind: u.kind, id: u.string()}
+func (u *unpacker) object(id string) update {
+	next := update{kind: u.kind, id: id}
 	if u.kind != nil && u.err == nil {
 		next.object, u.err = u.kind.New(next.id)
 	}
@@ -91,7 +102,7 @@ func (u *unpacker) object() update {
 }
 
 func (u *unpacker) atValue() bool {
-	return u.err == nil && u.at < len(u.data) && u.data[u.at] >= tagTrue && u.data[u.at] <= tagText
+	return u.more() && u.data[u.at] >= tagTrue && u.data[u.at] <= tagText
 }
 
 func (u *unpacker) value() (column *persist.Column, value any) {

@@ -43,8 +43,8 @@ func forgetPreferences(window tab.Window, course string) {
 }
 
 func openCourse(s *Session, id string) *OpenCourse {
-	c := &OpenCourse{Sheet: sheet.Open(s.Source(id), id, s.Login), Me: &s.Account, Presence: &s.Presence, session: s}
-	c.Clock = s.tab.Now
+	c := &OpenCourse{Sheet: sheet.Glance(s.Source(id), id, s.Login), Me: &s.Account, session: s}
+	c.Presence, c.Clock = &s.Presence, s.tab.Now
 	c.recall()
 	c.RereadDrafts()
 	if student, present := c.Student(s.tab.Window.Recall(privacyKey(id))); present {

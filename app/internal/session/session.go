@@ -86,6 +86,13 @@ func (s *Session) Lists(course string) bool {
 
 // Course opens a course, which the device may not have.
 func (s *Session) Course(id string) *OpenCourse {
+	c := s.Glance(id)
+	c.ReadScores()
+	return c
+}
+
+// Glance is Course on the terms of sheet.Glance.
+func (s *Session) Glance(id string) *OpenCourse {
 	if s.open[id] == nil {
 		s.open[id] = openCourse(s, id)
 	}

@@ -44,7 +44,7 @@ func (s *Sheet) Group(cell model.Cell) string {
 func (s *Sheet) partners(cell model.Cell) (cells []model.Cell) {
 	for _, student := range s.groups[workGroup{cell.Assignment, s.Group(cell)}] {
 		other := model.Cell{Assignment: cell.Assignment, Student: student}
-		if other != cell && s.Duty(other).Applies() && s.Scores[other].Value.Mark != model.Excused {
+		if other != cell && s.Duty(other).Applies() && s.stored(other).Value.Mark != model.Excused {
 			cells = append(cells, other)
 		}
 	}
@@ -80,7 +80,7 @@ func (s *Sheet) saveTyped(seen, edited model.Score, maximum model.Decimal) error
 	for _, partner := range s.partners(cell) {
 		if s.Fillable(partner) {
 			ops = append(ops, s.give(partner, edited.Value, maximum))
-		} else if !sameScore(s.Scores[partner].Value, edited.Value) {
+		} else if !sameScore(s.stored(partner).Value, edited.Value) {
 			sharing.Kept++
 		}
 	}
@@ -111,12 +111,12 @@ func (s *Sheet) Differing(cell model.Cell) (cells []model.Cell) {
 	if len(s.groups) == 0 {
 		return nil
 	}
-	value := s.Scores[cell].Value
+	value := s.stored(cell).Value
 	if !isForGroup(value) {
 		return nil
 	}
 	for _, partner := range s.partners(cell) {
-		if !sameScore(s.Scores[partner].Value, value) {
+		if !sameScore(s.stored(partner).Value, value) {
 			cells = append(cells, partner)
 		}
 	}
@@ -127,7 +127,7 @@ func (s *Sheet) Differing(cell model.Cell) (cells []model.Cell) {
 func (s *Sheet) GiveToGroup(cell model.Cell) error {
 	var ops []persist.Op
 	for _, partner := range s.Differing(cell) {
-		ops = append(ops, s.give(partner, s.Scores[cell].Value, s.assignments[cell.Assignment].Points))
+		ops = append(ops, s.give(partner, s.stored(cell).Value, s.assignments[cell.Assignment].Points))
 	}
 	return s.Apply(s.groupLabel(cell), ops...)
 }

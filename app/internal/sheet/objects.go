@@ -61,7 +61,7 @@ func (s *Sheet) partsAmong(part *kinds.Descriptor, kind *persist.Kind, id string
 // scoresOf returns the scores in a student's row or an assignment's column that are not empty.
 func (s *Sheet) scoresOf(kind *persist.Kind, id string) (scores []model.Score) {
 	add := func(cell model.Cell) {
-		if score := s.Scores[cell]; !score.IsEmpty() {
+		if score := s.stored(cell); !score.IsEmpty() {
 			scores = append(scores, score)
 		}
 	}

@@ -29,10 +29,10 @@ func (s *Sheet) loadRecord(tx persist.Tx, kind *persist.Kind, id string) {
 func (s *Sheet) Effective(cell model.Cell) (model.Score, model.Source) {
 	if i, found := s.columns[cell.Assignment]; found {
 		if work := &s.Assignments[i]; work.Rubric != "" || work.FromAttendance {
-			return s.Grader().Score(cell)
+			return s.graderFor(cell.Student).Score(cell)
 		}
 	}
-	return s.Scores[cell], model.FromScore
+	return s.stored(cell), model.FromScore
 }
 
 // Value is that of the Effective score.

@@ -56,6 +56,7 @@ type Sheet struct {
 	periodGrades map[periodStudent]int
 	groups       map[workGroup][]string // student ids
 	sharing      Sharing
+	unread       map[string]func() []any // the scores that are not in the Book yet, by student
 	totals
 	undecided
 	typing
@@ -67,6 +68,14 @@ type Sheet struct {
 
 // Open starts following a course for an account.
 func Open(source Source, course, account string) *Sheet {
+	s := Glance(source, course, account)
+	s.ReadScores()
+	return s
+}
+
+// Glance is Open for a page that shows a few students at first, through the sheet's own methods.
+// Nothing else may be given the sheet until ReadScores.
+func Glance(source Source, course, account string) *Sheet {
 	s := &Sheet{ID: course, Book: &model.Book{}, source: source, account: account, Clock: time.Now,
 		students: map[string]model.Student{}, assignments: map[string]model.Assignment{}}
 	s.KeepDraftsIn(drafts.Open(drafts.NoDevice{}, account))
@@ -76,9 +85,7 @@ func Open(source Source, course, account string) *Sheet {
 		s.heard = append(s.heard, changes...)
 	})
 	s.Read(func(tx persist.Tx) {
-		if book, err := ledger.LoadBook(tx, course); err == nil {
-			s.Book = book
-		}
+		s.deferReading(tx)
 		s.loadOutline(tx)
 		s.loadConflicts(tx)
 		s.loadUndecided(tx)
@@ -135,6 +142,7 @@ func (s *Sheet) Refresh() {
 }
 
 func (s *Sheet) loadScore(tx persist.Tx, id string) {
+	s.readScoresOf(kinds.StudentOf(kinds.ScoreKind.Name, id))
 	score, err := persist.Of[model.Score](tx).Retrieve(id)
 	if err != nil {
 		score = model.Score{ID: id}

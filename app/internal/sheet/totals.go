@@ -19,10 +19,8 @@ func (s *Sheet) forgetTotals() { s.totals = totals{} }
 
 // Grader grades the course as it is now.
 func (s *Sheet) Grader() *model.Grader {
-	if s.grader == nil {
-		s.totals = totals{model.NewGrader(s.Book), make(map[string][]*Standing, len(s.Students))}
-	}
-	return s.grader
+	s.ReadScores()
+	return s.graderFor("")
 }
 
 // Standing returns a student's current grade for the course.
@@ -30,7 +28,7 @@ func (s *Sheet) Standing(student string) *Standing { return s.StandingIn(student
 
 // StandingIn returns a student's current grade for a period at any level, or for the course if that is "".
 func (s *Sheet) StandingIn(student, period string) *Standing {
-	grader := s.Grader()
+	grader := s.graderFor(student)
 	for _, known := range s.standings[student] {
 		if known.period == period {
 			return known
@@ -80,7 +78,7 @@ func (s *Sheet) PeriodTotal(student, period string) model.NullDecimal {
 // PeriodTotalIn is a student's grade for a period. If the period is weighted, that is read
 // from the working of the one that it is within ("" is the course), and costs nothing more.
 func (s *Sheet) PeriodTotalIn(student, period, within string) Total {
-	if s.Grader().WeightsPeriods() {
+	if s.graderFor(student).WeightsPeriods() {
 		parts := s.StandingIn(student, within).Periods
 		for i := range parts {
 			if part := &parts[i]; part.Period.ID == period {

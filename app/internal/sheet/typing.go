@@ -129,7 +129,7 @@ func (s *Sheet) Finish() error {
 
 // disagrees reports whether text was typed afresh over a score that a colleague has changed since.
 func (s *Sheet) disagrees(entry Unsaved) bool {
-	overtaken := s.Scores[entry.Cell()].Value != entry.Seen.Value
+	overtaken := s.stored(entry.Cell()).Value != entry.Seen.Value
 	return overtaken && !entry.InPlace && strings.TrimSpace(entry.Text) != ""
 }
 

@@ -66,7 +66,7 @@ func (s *Sheet) NewUnsaved(cell model.Cell) Unsaved {
 
 func (s *Sheet) savedText(cell model.Cell) string {
 	work := s.assignments[cell.Assignment]
-	return entry.Text(s.Scores[cell].Value, &work, &s.Course)
+	return entry.Text(s.stored(cell).Value, &work, &s.Course)
 }
 
 // TypedFor returns the work as it was when typing began.

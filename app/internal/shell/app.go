@@ -91,6 +91,9 @@ func (a *App) chrome() chrome {
 
 // Handle calls one of the page's handlers.
 func (a *App) Handle(handler int, event *ui.Event) {
+	if event.Type != "viewport" { // which only changes what is drawn
+		a.readScores()
+	}
 	a.forms.Watch(event)
 	a.frame.Handle(handler, event)
 }
@@ -148,11 +151,14 @@ func (a *App) notifySession(s *session.Session, what string) (stay bool) {
 
 // leavePage ends all that belongs to the page, once the address has changed.
 func (a *App) leavePage() {
+	a.readScores()
 	a.screen, a.forms.OnPage = nil, &page.Form{}
 	a.notices.Clear()
 	a.dialogs.Interrupt()
 	a.sessions.Current.EachOpen(func(c *session.OpenCourse) { a.notices.Report(c.Finish()) })
 }
+
+func (a *App) readScores() { a.sessions.Current.EachOpen((*session.OpenCourse).ReadScores) }
 
 // setTypingAside leaves what is being typed in its cell, unsaved.
 func (a *App) setTypingAside() { a.sessions.Current.EachOpen((*session.OpenCourse).SetAside) }

@@ -21,7 +21,7 @@ func (ch chrome) route() ui.Component {
 	case signedIn == nil || first == "sign-in":
 		return framed(ch.site.SignIn(ch.Visitor), doorway)
 	case course != "":
-		return ch.courseRoute(ch.account().Course(course), section, item)
+		return ch.courseRoute(ch.account().In(signedIn.Glance(course)), section, item)
 	case ch.site.Staff[first] != nil:
 		return framed(ch.site.Staff[first](ch.account()), ch.staffFrame)
 	}
@@ -54,17 +54,20 @@ func (ch chrome) openInCourse(c page.Course, section, item string) ui.Component 
 	if !found {
 		return framed(noSuchPage, ch.staffFrame)
 	}
+	if !route.Glances {
+		c.ReadScores()
+	}
 	opened := route.Open(c)
 	var onPhone ui.Component
-	if route.OnPhone != "" {
-		onPhone = ch.openInCourse(c, route.OnPhone, "")
-	}
 	return func() g.Node {
 		switch {
 		case c.NeedsUpdate():
 			c.SetAside() // the field that it was typed in is gone
 			return ch.staffFrame(page.Headed(c.Course.Name, ch.account().UpdateNeeded()))
-		case onPhone != nil && c.Tab.Phone:
+		case route.OnPhone != "" && c.Tab.Phone:
+			if onPhone == nil {
+				onPhone = ch.openInCourse(c, route.OnPhone, "")
+			}
 			return onPhone()
 		case c.PrivateTo() != "" && !route.KeepsPrivacy:
 			return ch.courseFrame(c, route, c.PrivacyScreen())

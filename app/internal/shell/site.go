@@ -49,6 +49,8 @@ type CoursePage struct {
 	// KeepsPrivacy says that the page itself shows only one student while Privacy is on.
 	// Any other page is hidden then.
 	KeepsPrivacy bool
+	// Glances says that the page can be drawn from a sheet.Glance. Its handlers get the whole course.
+	Glances bool
 }
 
 func (s Site) coursePage(section string, forItem bool) (CoursePage, bool) {

@@ -56,7 +56,7 @@ var staffPages = map[string]func(page.Account) page.Page{
 
 // coursePages has its tabs in the order that they are shown.
 var coursePages = []shell.CoursePage{
-	{Section: "", Tab: "Grades", Open: grades.Open, OnPhone: "assignments", KeepsPrivacy: true},
+	{Section: "", Tab: "Grades", Open: grades.Open, OnPhone: "assignments", KeepsPrivacy: true, Glances: true},
 	{Section: "assignments", Tab: "Assignments", Open: assignments.List, KeepsPrivacy: true},
 	{Section: "students", Tab: "Students", Open: students.List},
 	{Section: "insight", Tab: "Insight", Open: insight.Open},

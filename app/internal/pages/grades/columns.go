@@ -60,7 +60,9 @@ func (p *grades) averageCell(i int, column grid.Column) g.Node {
 			text = say.Text("Average of your sections")
 		}
 	default:
-		text = p.averageWords(column)
+		if p.table.HasAverages() {
+			text = p.averageWords(column)
+		}
 	}
 	return h.Div(h.Role(role), columnIndex(i), h.Class(columnClasses[column.Kind]), g.Text(text))
 }

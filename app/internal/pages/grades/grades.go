@@ -17,8 +17,12 @@ import (
 	"gradebook/shared/model"
 )
 
-// drawAheadAfter is how long the page draws only what is in sight, so that its first frame comes sooner.
-const drawAheadAfter = 300 * time.Millisecond
+// At first the page grades and draws only what is in sight, so that its first frame comes sooner.
+const (
+	gradeAheadAfter = 100 * time.Millisecond
+	gradeAheadSlice = 20 * time.Millisecond
+	drawAheadAfter  = 300 * time.Millisecond
+)
 
 type grades struct {
 	c page.Course
@@ -46,7 +50,17 @@ func Open(c page.Course) page.Page {
 	table.Resume()
 	table.Bare = true
 	c.Tab.After(drawAheadAfter, func() { table.Bare = false })
-	return (&grades{c: c}).view
+	p := &grades{c: c}
+	c.Tab.After(gradeAheadAfter, p.gradeAhead)
+	return p.view
+}
+
+// gradeAhead works toward the averages a slice at a time, so that keys and scrolling come between.
+func (p *grades) gradeAhead() {
+	table, start := p.c.Grid(), time.Now()
+	if !table.GradeAhead(func() bool { return time.Since(start) > gradeAheadSlice }) {
+		p.c.Tab.After(0, p.gradeAhead)
+	}
 }
 
 func (p *grades) view() page.View {

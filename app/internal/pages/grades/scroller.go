@@ -23,6 +23,7 @@ var columnClasses = [...]string{
 type edgeState struct {
 	layout, revision int
 	columns          grid.Span
+	averaged         bool
 }
 
 // scroller draws the part of the grid that is in sight. Rows that have not changed cost almost nothing.
@@ -32,7 +33,8 @@ func (p *grades) scroller() g.Node {
 	header := ui.Memo("div", "grid-head", edgeState{layout: table.Layout, columns: columns}, func() g.Node {
 		return gridRow("grid-head", headerRow, p.acrossRow(columns, p.headerCell))
 	})
-	averages := ui.Memo("div", "grid-foot", edgeState{table.Layout, p.c.Revision, columns}, func() g.Node {
+	foot := edgeState{table.Layout, p.c.Revision, columns, table.HasAverages()}
+	averages := ui.Memo("div", "grid-foot", foot, func() g.Node {
 		return gridRow("grid-foot", len(table.Rows), p.acrossRow(columns, p.averageCell))
 	})
 	return h.Div(h.ID("scroller"), p.pointerHandlers(),

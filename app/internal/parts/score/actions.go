@@ -41,7 +41,7 @@ func Actions(c page.Course, cell model.Cell) []Action {
 }
 
 func savedActions(c page.Course, cell model.Cell) (actions []Action) {
-	value := c.Scores[cell].Value
+	value := c.Score(cell).Value
 	if work, _ := c.Assignment(cell.Assignment); work.Entry == model.EntryCheck && work.Points > 0 {
 		if value.Points != model.Some(work.Points) {
 			actions = append(actions, Action{say.Text("Done"), func() { tick(c, cell, entry.Done) }, "done"})

@@ -42,6 +42,6 @@ func giveToGroup(c page.Course, cell model.Cell) {
 		c.Did(say.Count(count,
 			"Changed {{count}} other score in group {{group}} to {{score}}.",
 			"Changed {{count}} other scores in group {{group}} to {{score}}.",
-			c.Group(cell), ValueWords(c.Sheet, cell, c.Scores[cell].Value)), c.GiveToGroup(cell))
+			c.Group(cell), ValueWords(c.Sheet, cell, c.Score(cell).Value)), c.GiveToGroup(cell))
 	}
 }

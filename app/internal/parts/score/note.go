@@ -38,7 +38,7 @@ func Note(c page.Course, cell model.Cell, period string) g.Node {
 
 func savedNote(s *sheet.Sheet, cell model.Cell, period string) g.Node {
 	assignment, _ := s.Assignment(cell.Assignment)
-	saved := s.Scores[cell]
+	saved := s.Score(cell)
 	if sheet.Suspicious(saved.Value, assignment) {
 		return ui.Warning(unusualWords(saved.Value.Points, assignment))
 	}

@@ -31,7 +31,7 @@ func UnsavedWords(c page.Course, unsaved sheet.Unsaved) string {
 		sentences = []string{say.Text("Not saved."), say.Sentence(unsaved.Reason)}
 	}
 	cell := unsaved.Cell()
-	switch saved := c.Scores[cell].Value; {
+	switch saved := c.Score(cell).Value; {
 	case saved != unsaved.Seen.Value:
 		sentences = append(sentences, say.Text("The saved score is now {{score}}.", ValueWords(c.Sheet, cell, saved)))
 	case saved != model.Value{}:
@@ -48,7 +48,7 @@ func UnsavedWords(c page.Course, unsaved sheet.Unsaved) string {
 }
 
 func savedScoreWords(s *sheet.Sheet, cell model.Cell) string {
-	return say.Text("The saved score is {{score}}.", ValueWords(s, cell, s.Scores[cell].Value))
+	return say.Text("The saved score is {{score}}.", ValueWords(s, cell, s.Score(cell).Value))
 }
 
 // hasOldMaximum reports whether text counts out of a maximum that the assignment no longer has.
