@@ -7,6 +7,7 @@ import (
 
 	"gradebook/internal/kinds"
 	"gradebook/internal/kinds/kindstest"
+	"gradebook/internal/protocol"
 	"gradebook/shared/model"
 	"gradebook/shared/persist"
 )
@@ -104,5 +105,27 @@ func TestDamageAnywhereOnAShelfIsFoundAtOnce(t *testing.T) {
 		if err := d.unpack(damaged, func(update) {}, func(*shelf) bool { return true }); !errors.Is(err, errCorrupt) {
 			t.Errorf("damage at byte %d gave %v", at, err)
 		}
+	}
+}
+
+func TestASnapshotFromBeforeShelvesOpensWholeAndIsShelvedNextTime(t *testing.T) {
+	r, err := Open(t.Context(), Config{Storage: NoStorage{}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	samples := samplesOfEveryKind()
+	packed := pack(samples, true) // as format 3 did
+	for _, format := range []string{"format3", "format4"} {
+		c := r.course(format)
+		c.follow(cacheRecord{cursor: protocol.Cursor{Epoch: "e", Sequence: 1}, snapshot: true, packed: packed})
+		c.load()
+		if shelved := len(c.shelves.of) > 0; c.partial || shelved != (format == "format4") {
+			t.Errorf("from %s, the course is partial: %v, and shelved: %v", format, c.partial, shelved)
+		}
+		for _, sample := range samples {
+			object, _ := c.shown.Get(sample.kind, sample.id)
+			expectUpdate(t, format, update{kind: sample.kind, id: sample.id, object: object}, sample)
+		}
+		packed = c.packSnapshot()
 	}
 }

@@ -42,7 +42,8 @@ func TestAPickRegradesOneStudentAndCanBeUndone(t *testing.T) {
 	if got != "Ada Tamberlin, Cells, Aim: Clear (4)" {
 		t.Errorf("it is called %s", got)
 	}
-	sheettest.Must(t, s.Undo())
+	_, err := s.Undo()
+	sheettest.Must(t, err)
 	if !s.Ungraded(cell) {
 		t.Errorf("after an undo the cell has %s", s.Value(cell))
 	}
