@@ -63,7 +63,8 @@ func TestEachFormIsWorkOfItsOwn(t *testing.T) {
 		{"Cells (Responses) - Form Responses 1.csv", google + "10/6/2025 9:02:11,ada@example.org,3 / 5\n"},
 		{"Atoms.csv", google + "10/7/2025 9:02:11,ada@example.org,4 / 5\n"},
 		{"Waves(1-1).csv", microsoft + "1" + times + "ada@example.org,Ada Li,6\n"},
-		{"Waves(1-2).csv", microsoft + "1" + times + "ada@example.org,Ada Li,6\n2" + times + "bo@example.org,Bo Yu,7\n"},
+		{"Waves(1-2).csv", microsoft + "1" + times + "ada@example.org,Ada Li,6\n2" + times +
+			"bo@example.org,Bo Yu,7\n"},
 		{"Heat(1-2).csv", microsoft + "1" + times + "bo@example.org,Bo Yu,8\n2" + times + "ada@example.org,Ada Li,9\n"},
 	} {
 		choices := preview.Choices{OtherPoints: model.Some(10 * model.One)}
@@ -108,6 +109,15 @@ func TestLettersAndMarksAreReadByTheCoursesScale(t *testing.T) {
 		if ops := mustImport(t, c.file, book, c.choices).Ops(""); len(ops) > 0 {
 			t.Errorf("%q: a second import changes %+v", c.file, ops)
 		}
+	}
+}
+
+func TestALetterThatTheScaleLacksIsNamed(t *testing.T) {
+	book := courseWith(model.Course{}, "Talk")
+	book.Assignments[0].Entry = model.EntryLetter
+	skipped := mustImport(t, "Name,Talk\nAda Li,B+\n", book, preview.Choices{}).Skipped
+	if len(skipped) != 1 || !strings.Contains(skipped[0].Why, "not a letter of the course's scale") {
+		t.Errorf("skipped %+v", skipped)
 	}
 }
 

@@ -127,9 +127,9 @@ func (p *importer) view() page.View {
 }
 
 func dropZone() g.Node {
-	advice := say.Text("Your own sheet as CSV, Excel or .ods, a class list, or an export from Canvas, Moodle, " +
-		"Blackboard, Brightspace, Google Classroom, Gradescope, PowerTeacher or OneRoster. " +
-		"You will see what it would change before anything does.")
+	advice := say.Text("Your own sheet as CSV, Excel or .ods, a class list, a form's or a quiz's results, " +
+		"or an export from Canvas, Moodle, Blackboard, Brightspace, Google Classroom, Gradescope, " +
+		"PowerTeacher or OneRoster. You will see what it would change before anything does.")
 	return ui.Empty(say.Text("Drop a file here"), advice, fileButton("Choose a file", "button primary"))
 }
 

@@ -45,7 +45,8 @@ func (c cards) remembered() g.Node {
 	if !c.answer.Remembered && !c.choices.Afresh {
 		return nil
 	}
-	text, action := say.Text("Choices from an earlier import into this course are used again."), say.Text("Start afresh")
+	text := say.Text("Choices from an earlier import into this course are used again.")
+	action := say.Text("Start afresh")
 	if c.choices.Afresh {
 		text, action = say.Text("Choices from earlier imports are not used."), say.Text("Use them")
 	}

@@ -17,7 +17,8 @@ func (g *grid) findCompanions(open []*column) {
 	titles, alike := map[string]*column{}, map[string][]*column{}
 	for _, c := range g.columns {
 		alike[c.squashed] = append(alike[c.squashed], c)
-		if (c.role == "" || c.role == preview.Scores) && (!c.values.isText() || g.holdsLetters(c)) {
+		isOpen := (c.role == "" || c.role == preview.Scores) && !strings.HasPrefix(c.label, "* ")
+		if isOpen && (!c.values.isText() || g.holdsLetters(c)) {
 			titles[words.Squash(c.work.Name)] = cmp.Or(titles[words.Squash(c.work.Name)], c)
 		}
 	}
@@ -26,13 +27,17 @@ func (g *grid) findCompanions(open []*column) {
 		if c.at > 0 {
 			left = g.columns[c.at-1]
 		}
+		if c.at > 1 && left.role == "" && isFeedbackLabel(left.label) && !left.values.hasNumbers() {
+			left = g.columns[c.at-2] // "Essay, Feedback, Points"
+		}
 		switch owner := titles[words.Squash(c.work.Name)]; {
-		case strings.HasPrefix(c.label, "* ") && owner != nil && owner != c: // Sakai's
+		case strings.HasPrefix(c.label, "* ") && owner != nil: // Sakai's
 			c.role, c.of = preview.Comment, owner
 			if left != nil && words.Squash(left.work.Name) == words.Squash(c.work.Name) {
 				c.of = left
 			}
-		case isCeilingLabel(words.Split(c.work.Name)) && !c.values.isText(), g.holdsMaximumOf(c, left, alike[c.squashed]):
+		case isCeilingLabel(words.Split(c.work.Name)) && !c.values.isText(),
+			g.holdsMaximumOf(c, left, alike[c.squashed]):
 			c.describeMaximum(left)
 		case left != nil && left.role == preview.Maximum && !c.values.hasNumbers() && !c.stated &&
 			(isFeedbackLabel(c.label) || len(alike[c.squashed]) > 1 && c.label != "" && !namesWork(c.label)):
@@ -57,8 +62,9 @@ func (c *column) describeMaximum(scores *column) {
 // holdsMaximumOf recognises one number all the way down, beside scores that stay within it. Its label must give some
 // sign: it is only "Points", recurs after each piece of work, or repeats the label of the scores.
 func (g *grid) holdsMaximumOf(c, left *column, alike []*column) bool {
-	if left == nil || left.role != "" && left.role != preview.Scores || left.label == "" || left.squashed == c.squashed ||
-		c.label == "" || c.stated || namesWork(c.label) || len(alike) > model.MaxAssignments {
+	if left == nil || left.role != "" && left.role != preview.Scores || left.label == "" ||
+		left.squashed == c.squashed || c.label == "" || c.stated || namesWork(c.label) ||
+		len(alike) > model.MaxAssignments {
 		return false
 	}
 	if g.into.namesakes[workKey(c.label)] >= len(alike) { // the course has work for every such column

@@ -41,10 +41,11 @@ func (g *grid) classifyBareGrade(c *column) {
 	switch {
 	case len(others) > 0:
 		c.ignore(whyTotal)
-		if others[0].at > c.at && len(numbers) > 0 {
+		if others[0].at > c.at && c.values.hasNumbers() {
 			g.notice("The column {{label}} is left out as a total.", words.Quote(c.label))
 		}
-	case c.maximum == "" && c.squashed == "grade" && len(c.values.wholes)*2 > c.values.filled && areSchoolYears(numbers):
+	case c.maximum == "" && c.squashed == "grade" && len(c.values.wholes)*2 > c.values.filled &&
+		areSchoolYears(numbers):
 		c.ignore("looks like the year of school")
 		c.doubted = true
 	}
@@ -67,7 +68,8 @@ func (g *grid) takeLoneTotal(weighed []*column) {
 
 func areSchoolYears(numbers []model.Decimal) bool {
 	const lastYear, widestSpread = 13 * model.One, 3 * model.One
-	return len(numbers) > 0 && slices.Max(numbers) <= lastYear && slices.Max(numbers)-slices.Min(numbers) <= widestSpread
+	return len(numbers) > 0 && slices.Max(numbers) <= lastYear &&
+		slices.Max(numbers)-slices.Min(numbers) <= widestSpread
 }
 
 // isCalculated reports whether a column is, for every student, the sum or the

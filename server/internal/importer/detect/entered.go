@@ -5,6 +5,7 @@ import (
 
 	"gradebook/internal/entry"
 	"gradebook/internal/message"
+	"gradebook/server/internal/importer/internal/words"
 	"gradebook/shared/model"
 )
 
@@ -62,6 +63,9 @@ func (s *Source) typed(e Entry, scale Scale) (Score, error) {
 	// A mark of our own may lie outside its scale, if that has been changed.
 	case cell.number != "" && entry.IsMark(&scale.Work, scale.Course) && (cell.outOf != "" || !s.CarriesMarks):
 		return Score{Unusable: message.Of(err)}, nil
+	case scale.Work.Entry == model.EntryLetter && letterGrade.MatchString(e.text):
+		why := message.New("{{text}} is not a letter of the course's scale", words.Quote(e.text))
+		return Score{Unusable: why}, nil
 	}
 	return s.Score(e, model.Some(scale.Work.Points))
 }

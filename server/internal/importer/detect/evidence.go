@@ -50,7 +50,7 @@ func (g *grid) weighColumns(open []*column) {
 	}
 	around := g.surroundings()
 	for _, c := range weighed {
-		around.addClues(c)
+		around.addClues(c, g.capsColumnBefore(c))
 		c.role = preview.Scores
 		if c.verdict.weight <= 0 {
 			c.ignore(cmp.Or(c.verdict.why, whyDetail))
@@ -58,6 +58,12 @@ func (g *grid) weighColumns(open []*column) {
 		// Nothing is lost with an empty column, and nothing is gained by asking.
 		c.doubted = max(c.verdict.weight, -c.verdict.weight) <= closeCall && !c.values.isEmpty()
 	}
+}
+
+// capsColumnBefore recognises one number for all, which the scores before it stay within.
+func (g *grid) capsColumnBefore(c *column) bool {
+	return c.at > 0 && c.values.isOneNumber() && g.columns[c.at-1].values.hasNumbers() &&
+		g.fits(g.columns[c.at-1], c.values.distinct[0])
 }
 
 // settle leaves out a column that cannot be scores, and reports whether it did.
@@ -72,12 +78,15 @@ func (g *grid) settle(c *column) bool {
 		}
 	case isTotal(title) && !isLetterWriting:
 		c.ignore(whyTotal)
+	case values.isUnreadable():
+		c.ignore("its formulas give no values")
 	case c.stated && values.count(numberValue, flagValue, tendencyValue) > 0:
 	case !c.stated && isDetail(title):
 		c.ignore(whyDetail)
 	case !c.stated && isCommentLabel(title) && !values.mostly(numberValue):
 		c.ignore(whyText)
-	case !c.stated && values.outOf != "" && mostly(values.distinct, looksLikeDate) && dueLabels.anyOf(words.Split(title)):
+	case !c.stated && values.outOf != "" && mostly(values.distinct, looksLikeDate) &&
+		dueLabels.anyOf(words.Split(title)):
 		c.ignore(whyDetail)
 	case values.isText() && !g.holdsLetters(c):
 		g.ignoreText(c, namesWork(title) || isBareGrade(title) && g.isTimed())
@@ -131,7 +140,9 @@ func (g *grid) surroundings() surroundings {
 	s.names = slices.IndexFunc(g.columns, func(c *column) bool { return isNameRole(c.role) })
 	vouched, varied, numeric := false, false, 0
 	for _, c := range g.columns {
-		if c.why == whyText || c.why == whyDetail || c.why == whyCodes || c.role == "" && c.verdict.weight < 0 {
+		awaitsGrade := c.values.isEmpty() && isBareGrade(c.work.Name) // as on a registrar's list
+		if c.why == whyText || c.why == whyDetail || c.why == whyCodes || c.role == "" && c.verdict.weight < 0 ||
+			awaitsGrade {
 			s.details++
 		}
 		if likely := c.role == preview.Scores || c.role == "" && c.verdict.weight > closeCall; !likely {
@@ -151,11 +162,11 @@ func (g *grid) surroundings() surroundings {
 	return s
 }
 
-func (s surroundings) addClues(c *column) {
+func (s surroundings) addClues(c *column, couldBeMaximum bool) {
 	v, values := &c.verdict, &c.values
 	amongWork := !s.classList && s.firstWork >= 0 && c.at > s.firstWork
 	v.favour(amongWork, 1)
-	v.favour(amongWork && (values.isEmpty() || values.isOneNumber()), 1)
+	v.favour(amongWork && (values.isEmpty() || values.isOneNumber() && !couldBeMaximum), 1)
 	v.oppose(c.at < s.names && s.firstWork >= 0, 3, "it stands before the names, where details are")
 	v.oppose(s.form && !namesWork(c.work.Name), 3, whyAnswer)
 	v.oppose(s.classList, 2, whyDetail)

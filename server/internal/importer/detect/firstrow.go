@@ -46,7 +46,8 @@ func (g *grid) isMistypedStudent(row, next formats.Row) bool {
 	hasSlip := slices.ContainsFunc(row.Cells, func(cell string) bool {
 		return words.HasDigit(cell) && !unicode.IsLetter(rune(cell[len(cell)-1]))
 	})
-	options := either(hasSpace(name) || hasSlip, option("student", "A student"), option("header", "The names of the columns"))
+	options := either(hasSpace(name) || hasSlip,
+		option("student", "A student"), option("header", "The names of the columns"))
 	return g.ask("first-row", nil, text, options...) == "student"
 }
 

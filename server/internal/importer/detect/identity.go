@@ -40,11 +40,11 @@ func (g *grid) labelledRole(c *column) preview.Role {
 	switch {
 	case g.into.hasWork(c.label) && (role == preview.Section || role != preview.Number && values.couldBeScores()):
 		return ""
-	case role == preview.Name && mostly(values.distinct, func(value string) bool { return words.AllDigits(plainID(value)) }):
+	case role == preview.Name && mostly(values.distinct, isNumericID):
 		return preview.Number
 	case (role == preview.Name || role == preview.Number) && values.mostly(addressValue) && !g.hasAddresses(c):
 		return preview.Email
-	case role == preview.Number && values.looksLikeNames() && mostly(values.distinct, hasSpace):
+	case role == preview.Number && values.mostly(nameValue) && mostly(values.distinct, hasSpace):
 		return preview.Name
 	case role == preview.Number && g.numbersResponses(c):
 		c.ignore("it numbers the responses, not the students")
@@ -56,7 +56,8 @@ func (g *grid) labelledRole(c *column) preview.Role {
 	return role
 }
 
-func hasSpace(text string) bool { return strings.Contains(text, " ") }
+func hasSpace(text string) bool    { return strings.Contains(text, " ") }
+func isNumericID(text string) bool { return words.AllDigits(plainID(text)) }
 
 // hasAddresses reports whether another column is labelled as the addresses.
 func (g *grid) hasAddresses(c *column) bool {
@@ -71,7 +72,8 @@ func (g *grid) numbersResponses(c *column) bool {
 		return false
 	}
 	leads := c.at+1 < len(g.columns) && g.columns[c.at+1].values.mostly(stampValue, dateValue)
-	named := slices.ContainsFunc(g.columns, func(other *column) bool { return other != c && other.values.looksLikeNames() })
+	hasNames := func(other *column) bool { return other != c && other.values.looksLikeNames() }
+	named := slices.ContainsFunc(g.columns, hasNames)
 	return g.isForm() && (c.at == 0 || leads) && c.values.differs(0) ||
 		c.values.countsRows() && g.isTimed() ||
 		named && mostly(c.values.distinct, participantNumber.MatchString)
@@ -121,9 +123,9 @@ func (g *grid) guessIdentity() {
 // unlabelled returns the columns without a role whose labels tell nothing either way.
 func (g *grid) unlabelled() []*column {
 	return slices.DeleteFunc(g.withRole(""), func(c *column) bool {
-		_, maximum, _ := cutMaximum(c.label)
+		title, maximum, _ := cutMaximum(c.label)
 		return isDetail(c.label) || isCommentLabel(c.label) || workLabels[c.squashed] || isTotal(c.label) ||
-			isResultLabel(c.label) || g.into.hasWork(c.label) || maximum != "" && c.at > 0
+			isResultLabel(c.label) || g.into.hasWork(c.label) || maximum != "" && (c.at > 0 || isResultLabel(title))
 	})
 }
 
@@ -145,7 +147,8 @@ func (g *grid) guessAddresses() {
 // guessNames takes the first column that looks like names. Beside an id or an address, which would do without
 // them, the text could as well be comments or answers, so more is asked of it.
 func (g *grid) guessNames() {
-	identified := slices.ContainsFunc(g.columns, func(c *column) bool { return identifies(c.role) && c.values.fillsRows() })
+	identifiesMost := func(c *column) bool { return identifies(c.role) && c.values.fillsRows() }
+	identified := slices.ContainsFunc(g.columns, identifiesMost)
 	candidates := g.unlabelled()
 	for _, c := range candidates {
 		if c.values.looksLikeNames() && anyNameWord.anyOf(words.Split(c.label)) && mostly(c.values.distinct, hasSpace) {
@@ -156,7 +159,7 @@ func (g *grid) guessNames() {
 	for _, c := range candidates {
 		inFull := mostly(c.values.distinct, hasSpace) || !mostly(c.values.distinct, hasCase)
 		switch {
-		case !c.values.looksLikeNames() || mostly(c.values.distinct, func(v string) bool { return verdictWords[words.Squash(v)] }):
+		case !c.values.looksLikeNames() || mostly(c.values.distinct, isVerdict):
 			continue
 		case !identified, !g.followsScores(c) && !g.isForm() && (inFull || !g.labelled || c.label == ""):
 			g.offer(c, preview.Name)
@@ -195,7 +198,8 @@ func (g *grid) guessRestOfName() {
 		return
 	}
 	half := names[0]
-	isHalf := half.role != preview.Name || !mostly(half.values.distinct, hasSpace) && mostly(half.values.distinct, hasCase)
+	isHalf := half.role != preview.Name ||
+		!mostly(half.values.distinct, hasSpace) && mostly(half.values.distinct, hasCase)
 	for _, c := range g.unlabelled() {
 		beside := c.at == half.at+1 || c.at == half.at-1 && half.role != preview.Name
 		if !beside || !c.values.looksLikeNames() || namesWork(c.label) {
@@ -216,7 +220,9 @@ func (g *grid) guessIDs(names int) {
 		values := &c.values
 		leads := c.at < names && !g.isForm() && values.differs(1) && values.fillsRows() && !values.countsRows()
 		switch {
-		case namesWork(c.label), !leads && !values.looksLikeIDs(), g.isForm() && !values.mostly(longIDValue):
+		case namesWork(c.label) && !(leads && values.looksLikeIDs()):
+			continue
+		case !leads && !values.looksLikeIDs(), g.isForm() && !values.mostly(longIDValue):
 			continue
 		case values.mostly(codeValue) && (g.followsScores(c) || !mostly(values.distinct, isIDCode)):
 			continue

@@ -150,5 +150,11 @@ func isMaximumLabel(label string) bool {
 func isStatisticLabel(label string) bool {
 	list := withoutNumbers(words.Split(label))
 	return statisticWords.describes(list, statisticQualifiers) && !counterWords.describes(list) ||
-		sureStatistics.anyOf(list) && !isAddress(label)
+		slices.ContainsFunc(list, isSureStatistic) && !isAddress(label)
+}
+
+// isSureStatistic also recognises the compounds of German, Dutch and Swedish: "Gruppendurchschnitt".
+func isSureStatistic(word string) bool {
+	endsIn := func(ending string) bool { return strings.HasSuffix(word, ending) }
+	return sureStatistics[word] || slices.ContainsFunc([]string{"durchschnitt", "gemiddelde", "genomsnitt"}, endsIn)
 }

@@ -10,9 +10,11 @@ import (
 const (
 	numberPattern = `(\d+(?:[.,]\d+)*)`
 	outOfPattern  = `(?:/|out of|sur|sobre|m[aá](?:x|ks|ss)(?:imum|imo)?\.?(?: (?:points|pts|score|punkte))?\s*[:=]?)`
-	unitPattern   = `(?:pts?|points?|marks?|puntos?|ptos?|punkte?|pkte?|punten|pnt|punti|pontos?|pkt|punkt(?:y|ów)|poäng|p|be)\.?(?: (?:possible|max))?`
+	unitPattern   = `(?:pts?|points?|marks?|puntos?|ptos?|punkte?|pkte?|punten|pnt|` +
+		`punti|pontos?|pkt|punkt(?:y|ów)|poäng|p|be)\.?(?: (?:possible|max))?`
 	// In brackets, more words can lead up to a maximum, and a remark can follow it.
-	leadPattern   = `(?:` + outOfPattern + `|von|aus|auf|de|of|van|op|su|em|av|na|z|total\s*:?|0\s*[-–]|(?:points|pts|punkte|puntos)\s*:?)`
+	leadPattern = `(?:` + outOfPattern + `|von|aus|auf|de|of|van|op|su|em|av|na|z|` +
+		`total\s*:?|0\s*[-–]|(?:points|pts|punkte|puntos)\s*:?)`
 	remarkPattern = `\s*(?:[,;][^()]*)?`
 	// amountPattern is "20" or "20 pts".
 	amountPattern = numberPattern + `\s*(?:` + unitPattern + `)?`

@@ -12,7 +12,8 @@ import (
 // What tells a row of maximums from a student's row, or the class's best scores.
 
 var (
-	grandTotals  = vocabularyOf(`total totales gesamt gesamtpunkte gesamtpunktzahl totaal totale totalt totalpoang suma razem`)
+	grandTotals = vocabularyOf(`total totales gesamt gesamtpunkte gesamtpunktzahl totaal totale
+		totalt totalpoang suma razem`)
 	highestWords = vocabularyOf(`max maximum maximo maxima maximale`)
 	lowestLabels = vocabularyOf(`min minimum minimo minima lowest low minscore notemin noteminimale notaminima`)
 )

@@ -90,6 +90,18 @@ func (p *profile) couldBeScores() bool {
 	return p.filled > 0 && p.count(numberValue, flagValue) == p.filled
 }
 
+// isFractions recognises scores that are all written out of one number, such as 80 / 100, but not percentages.
+func (p *profile) isFractions() bool {
+	isPercent := func(value string) bool { return strings.Contains(value, "%") }
+	return p.outOf != "" && !slices.ContainsFunc(p.distinct, isPercent)
+}
+
+// isUnreadable reports whether the column has formulas that give errors or nothing, and no other values.
+func (p *profile) isUnreadable() bool {
+	isValue := func(value string) bool { return !formats.Unreadable(value) }
+	return p.filled > 0 && !slices.ContainsFunc(p.distinct, isValue)
+}
+
 // isConstant reports whether several rows all say the same.
 func (p *profile) isConstant() bool { return p.filled > 1 && len(p.distinct) == 1 }
 

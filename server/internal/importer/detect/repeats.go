@@ -100,7 +100,8 @@ func (g *grid) askWhichRow(topic string, repeats []repeat, assumeOne bool) {
 	}
 	first := repeats[0]
 	text := message.Plural(len(repeats), "{{shared}} is in both {{first}} and {{second}}. Which counts?",
-		"{{shared}} is in both {{first}} and {{second}}, and {{count}} students in all come more than once. Which counts?",
+		"{{shared}} is in both {{first}} and {{second}}, "+
+			"and {{count}} students in all come more than once. Which counts?",
 		first.shared, g.rowName(first.rows[0].Number), g.rowName(first.rows[1].Number))
 	answer := g.ask(topic, nil, text, options...)
 	if answer == keepEach {

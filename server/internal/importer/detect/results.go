@@ -19,7 +19,9 @@ import (
 func (g *grid) isForm() bool {
 	filled := slices.DeleteFunc(slices.Clone(g.columns), func(c *column) bool { return c.label == "" })
 	isMoment := func(at int) bool { return at < len(filled) && filled[at].values.mostly(stampValue, dateValue) }
-	return isMoment(0) && filled[0].values.mostly(stampValue) || g.has("timestamp") ||
+	isFormsScore := func(c *column) bool { return c.values.isFractions() && isBareGrade(c.label) }
+	return isMoment(0) && (filled[0].values.mostly(stampValue) || slices.ContainsFunc(filled, isFormsScore)) ||
+		g.has("timestamp") ||
 		isMoment(1) && isMoment(2) && filled[0].values.differs(0) ||
 		g.has("starttime") && g.has("completiontime")
 }
@@ -55,7 +57,8 @@ func (g *grid) readAsResults(open []*column) {
 	}
 	counted := r.right != nil && r.wrong != nil
 	r.score = r.findScore()
-	fromTool := g.isTimed() || slices.ContainsFunc(g.columns, g.scoresAQuestion) || r.isBlankWorksheet()
+	fromTool := g.isTimed() || slices.ContainsFunc(g.columns, g.scoresAQuestion) || r.isBlankWorksheet() ||
+		r.right != nil && r.score != nil && isBareGrade(r.score.work.Name)
 	if !counted && (!fromTool || r.score == nil) || !r.isOneWork() {
 		return
 	}
@@ -70,7 +73,8 @@ func (r *results) isBlankWorksheet() bool {
 	isOther := func(c *column) bool {
 		return c != r.score && (!c.values.isEmpty() || c.stated || namesWork(c.label) || words.HasDigit(c.label))
 	}
-	return r.score != nil && r.score.stated && isBareGrade(r.score.work.Name) && !slices.ContainsFunc(r.numeric, isOther)
+	return r.score != nil && r.score.stated && isBareGrade(r.score.work.Name) &&
+		!slices.ContainsFunc(r.numeric, isOther)
 }
 
 func countsAnswers(label []string, verdicts vocabulary) bool {
@@ -82,7 +86,9 @@ func (r *results) findScore() *column {
 	form := r.isForm()
 	hasParts := slices.ContainsFunc(r.columns, r.scoresAQuestion)
 	for _, isScore := range []func(*column) bool{
-		func(c *column) bool { return form && c.values.outOf != "" && c.values.outOf != "100" },
+		func(c *column) bool { return c.values.isFractions() && isResultLabel(c.work.Name) },
+		func(c *column) bool { return form && c.values.isFractions() && !strings.HasSuffix(c.label, "]") },
+		func(c *column) bool { return form && c.values.isFractions() },
 		func(c *column) bool { return isResultLabel(c.work.Name) && c.values.hasNumbers() },
 		func(c *column) bool { return isResultLabel(c.work.Name) && (hasParts || c.stated) },
 		func(c *column) bool { return isTotal(c.work.Name) && c.maximum == "100" },
@@ -108,11 +114,12 @@ func (g *grid) scoresAQuestion(c *column) bool {
 		return false
 	}
 	question := g.columns[c.at-1].label
-	return question != "" && (strings.HasSuffix(c.label, " - "+question) || strings.HasSuffix(c.label, " – "+question) ||
-		strings.HasPrefix(c.label, question+" [") && c.values.outOf != "")
+	endsInIt := strings.HasSuffix(c.label, " - "+question) || strings.HasSuffix(c.label, " – "+question)
+	return question != "" && (endsInIt || strings.HasPrefix(c.label, question+" [") && c.values.outOf != "")
 }
 
-var questionNumber = regexp.MustCompile(`(?i)^(?:#|\pL\.?|question|frage|pregunta|vraag|domanda|quest[aã]o) ?\d+\b`)
+var questionNumber = regexp.MustCompile(
+	`(?i)^(?:#|\pL\.?|question|response|answer|frage|pregunta|vraag|domanda|quest[aã]o) ?\d+\b`)
 
 // isExplained reports whether a column of numbers is plainly not work of its own.
 func (r *results) isExplained(c *column) bool {
@@ -121,13 +128,14 @@ func (r *results) isExplained(c *column) bool {
 	isAnswer := c.at+1 < len(r.columns) && r.scoresAQuestion(r.columns[c.at+1])
 	return c.role != "" || c.values.isEmpty() && !namesWork(title) || c.values.looksLikeIDs() ||
 		c.at == 0 && r.isForm() || isAnswer || r.scoresAQuestion(c) || questionNumber.MatchString(c.label) ||
-		strings.ContainsAny(title, "?？") || len(list) > longestTitle ||
+		strings.ContainsAny(title, "?？") || len(list) > longestTitle || isFeedbackLabel(title) ||
 		isTotal(title) || isResultLabel(title) || isDetail(title) || !namesWork(title) && detailWords.anyOf(list)
 }
 
 // isOneWork weighs the columns of numbers that could be other work, and asks if there are any.
 func (r *results) isOneWork() bool {
-	rivals := slices.DeleteFunc(slices.Clone(r.numeric), func(c *column) bool { return c == r.score || r.isExplained(c) })
+	isSettled := func(c *column) bool { return c == r.score || r.isExplained(c) }
+	rivals := slices.DeleteFunc(slices.Clone(r.numeric), isSettled)
 	form := r.isForm()
 	if len(rivals) == 0 || form && r.score != nil && r.score.values.outOf != "" ||
 		slices.ContainsFunc(r.columns, r.scoresAQuestion) {
@@ -148,7 +156,8 @@ func (r *results) isOneWork() bool {
 // chooseCount asks whether the right answers are the score, as in a game whose points also reward speed.
 func (r *results) chooseCount() {
 	if r.score == nil {
-		r.notice("The right answers under {{right}} are taken for the score, and the wrong ones under {{wrong}} are not.",
+		r.notice("The right answers under {{right}} are taken for the score, "+
+			"and the wrong ones under {{wrong}} are not.",
 			words.Quote(r.right.label), words.Quote(r.wrong.label))
 	} else {
 		const mostForAnAnswer = 50
@@ -181,6 +190,9 @@ func (r *results) claim(open []*column) {
 	for _, c := range open {
 		switch {
 		case c == r.score, c.role == preview.Maximum && c.of == r.score:
+		case c.role == preview.Maximum && len(r.withRole(preview.Maximum)) == 1 && r.score.maximum == "" &&
+			(c.of == nil || !c.of.values.hasNumbers()):
+			c.of = r.score // wherever it stands
 		case !commented && isFeedbackLabel(c.label) && !c.values.hasNumbers():
 			c.role, c.of, commented = preview.Comment, r.score, true
 		case c.values.isRecord(), isDetail(c.label):

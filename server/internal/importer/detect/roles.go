@@ -45,7 +45,8 @@ func (s *rowSorter) isStaff(row formats.Row) bool {
 		return true
 	default:
 		text := message.New("Are those whose role is {{role}} students?", words.Quote(role))
-		return s.ask("role:"+words.Squash(role), nil, text, option("no", "No: leave them out"), option("yes", "Yes")) == "no"
+		no, yes := option("no", "No: leave them out"), option("yes", "Yes")
+		return s.ask("role:"+words.Squash(role), nil, text, no, yes) == "no"
 	}
 }
 
@@ -59,7 +60,8 @@ func (s *rowSorter) hasLeft(row formats.Row) bool {
 		return false
 	}
 	text := message.New("Are those whose status is {{status}} in the class?", words.Quote(status))
-	return s.ask("status:"+words.Squash(status), nil, text, option("yes", "Yes"), option("no", "No: leave them out")) == "no"
+	yes, no := option("yes", "Yes"), option("no", "No: leave them out")
+	return s.ask("status:"+words.Squash(status), nil, text, yes, no) == "no"
 }
 
 func (g *grid) statusColumn() *column {

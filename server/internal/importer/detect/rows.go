@@ -236,7 +236,8 @@ func (s *rowSorter) isLegend(row formats.Row, filled []string) bool {
 	return letterGrade.MatchString(label) && len(s.who.person(previous).Name) > len("A+")
 }
 
-var namesLikeLabels = vocabularyOf(`max maximo maxima min mark marks worth high low mode dev rang prom ave tot soma suma summa medel media`)
+var namesLikeLabels = vocabularyOf(`max maximo maxima min mark marks worth high low mode dev rang prom ave tot
+	soma suma summa medel media`)
 
 func isAlsoName(label string) bool {
 	return namesLikeLabels[words.Squash(label)] && !strings.ContainsAny(label, ".:")

@@ -23,7 +23,6 @@ func (g *grid) holdsLetters(c *column) bool {
 func (g *grid) ignoreText(c *column, isWork bool) {
 	c.ignore(whyText)
 	values := &c.values
-	isVerdict := func(value string) bool { return verdictWords[words.Squash(value)] || ticks[value] }
 	isShort := func(value string) bool { return len(words.Split(value)) <= 4 }
 	hasSign := func(value string) bool { return len(value) == 2 && letterGrade.MatchString(value) }
 	switch {
@@ -40,6 +39,8 @@ func (g *grid) ignoreText(c *column, isWork bool) {
 }
 
 var ticks = vocabularyOf(`✓ ✔ ✗ ✘ ☑ ✅ ❌ + ++`)
+
+func isVerdict(value string) bool { return verdictWords[words.Squash(value)] || ticks[value] }
 
 // reportWords lists the work that is left out for being graded in words.
 func (g *grid) reportWords() {
@@ -100,8 +101,5 @@ func (g *grid) holdsMarks(c *column) bool {
 func (s *Source) scoreByScale(e Entry, work *model.Assignment, course *model.Course) (Score, Scale, error) {
 	scale := Scale{model.Assignment{Points: work.Points, Entry: s.Work[e.Work].scaled}, course}
 	score, err := s.typed(e, scale)
-	if scale.Work.Entry == model.EntryLetter && letterGrade.MatchString(e.text) && !score.Unusable.IsZero() {
-		score.Unusable = message.New("{{text}} is not a letter of the course's scale", words.Quote(e.text))
-	}
 	return score, scale, err
 }

@@ -68,7 +68,7 @@ func (g *grid) join(upper, lower formats.Row) {
 		own, title := upper.Cell(c.at), lower.Cell(c.at)
 		group = cmp.Or(own, group)
 		switch {
-		case title == "":
+		case readCell(title).kind == blankCell:
 			c.setLabel(own)
 		case own != "" && maximumIn(title) != "" && (!words.AllDigits(title) || !spanned && title != "1"):
 			c.setLabel(own + " (/" + maximumIn(title) + ")")

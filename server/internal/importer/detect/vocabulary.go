@@ -211,8 +211,7 @@ var (
 		antal`, gradeWords)
 	// sureStatistics are in nobody's name, so any other words may stand beside them.
 	sureStatistics = vocabularyOf(`average averages avg median total totals promedio promedios mediana
-		moyenne moyennes mediane durchschnitt klassendurchschnitt klassenschnitt notendurchschnitt mittelwert
-		gemiddelde klasgemiddelde srednia genomsnitt medelvarde gesamtdurchschnitt`)
+		moyenne moyennes mediane klassenschnitt mittelwert srednia medelvarde`)
 	statisticWords = vocabularyOf(`# number averages median mode min minimum high highest low lowest std
 		stdev sd deviation dev count range mediana moda minimo minima desviacion promedios mediane ecart totaux
 		moyennes klassendurchschnitt klassenschnitt standardabweichung anzahl`, totalWords)

@@ -174,7 +174,8 @@ func (r *Reading) report() {
 func (r *Reading) hasColumnFor(book *model.Book, id string, besides detect.Work) bool {
 	at := slices.IndexFunc(book.Assignments, func(a model.Assignment) bool { return a.ID == id })
 	name := book.Assignments[at].Name
-	return besides.Name != name && slices.ContainsFunc(r.Source.Work, func(w detect.Work) bool { return w.Name == name })
+	return besides.Name != name &&
+		slices.ContainsFunc(r.Source.Work, func(w detect.Work) bool { return w.Name == name })
 }
 
 func (r *Reading) questionKey(q preview.Question) string { return digest(q.ID, r.headers[q.Column]) }
