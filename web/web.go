@@ -144,6 +144,11 @@ func (s *site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, "Only GET is served here. The API is under /api/v1.", http.StatusMethodNotAllowed)
 		return
 	}
+	if name, found := strings.CutPrefix(r.URL.Path, "/assets/current/"); found { // for pages that the server draws
+		w.Header().Set("Cache-Control", "no-cache")
+		http.Redirect(w, r, "/assets/"+s.version+"/"+name, http.StatusFound)
+		return
+	}
 	file, found := s.assets[r.URL.Path]
 	versioned := strings.HasPrefix(r.URL.Path, "/assets/")
 	switch {

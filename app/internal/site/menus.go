@@ -18,6 +18,7 @@ import (
 func accountMenu(a page.Account) g.Node {
 	forAdmins := g.Group{
 		ui.LinkTo("/overview", say.Text("School overview")),
+		ui.LinkTo("/office", say.Text("School office"), h.Target("_self")), // a target makes the browser load it
 		a.Dialogs.Item(say.Text("Invite a colleague…"), func() { invite.Open(a.Env, nil) }),
 		ui.LinkTo("/admin", say.Text("Staff and courses")),
 	}

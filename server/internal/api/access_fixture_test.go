@@ -2,13 +2,16 @@ package api_test
 
 import (
 	"encoding/json"
+	"errors"
 	"strings"
 	"testing"
 
 	"gradebook/internal/ledger"
 	"gradebook/internal/protocol"
 	"gradebook/server/internal/auth"
+	"gradebook/server/internal/store"
 	"gradebook/server/servertest"
+	"gradebook/shared/persist"
 )
 
 type roles uint
@@ -50,6 +53,7 @@ func newWorld(t *testing.T) *world {
 		"private-note": members, "override-reason": members, "external-id": members, "ada@example.org": members,
 		"5.4004": members, "6.5005": members, "trashed-student": members, // in a conflict, the history and the trash
 		"Teacher owner": staff, "foreign-student": nobody, "4.6006": nobody, "argon2": nobody,
+		"Pupil Two": admin,
 	}}
 	own := w.as(owner)
 	w.course = own.Biology()
@@ -75,6 +79,8 @@ func newWorld(t *testing.T) *world {
 	foreigner.Commit(w.foreign, `{"op":"save","kind":"student","id":"f1","set":{"name":"foreign-student"}},`+
 		setScore("a1:s1", "", "4.6006"))
 
+	w.enrolPupils()
+
 	w.lapsed = map[roles]*servertest.Client{
 		stranger: w.Stranger(),
 		disabled: own.Share(w.course, "disabled", "teacher"),
@@ -89,6 +95,23 @@ func newWorld(t *testing.T) *world {
 		w.secrets[code], w.secrets[auth.HashCode(code)] = nobody, nobody
 	}
 	return w
+}
+
+// enrolPupils gives the school a record of s1 and s2. Its names differ from the course's, so that a test can tell
+// which of the two was sent.
+func (w *world) enrolPupils() {
+	err := w.Store.Write(w.t.Context(), func(tx *store.Tx) error {
+		pupils, links := persist.Of[store.Pupil](tx), persist.Of[store.Link](tx)
+		return errors.Join(
+			pupils.Add(store.Pupil{Number: "N1", Name: "Pupil One", YearGroup: "9", Homeroom: "9A"}),
+			pupils.Add(store.Pupil{Number: "N2", Name: "Pupil Two", YearGroup: "9", Homeroom: "9B"}),
+			links.Add(store.Link{Course: w.course, Student: "s1", Number: "N1", RowName: "Ada Tamberlin"}),
+			links.Add(store.Link{Course: w.course, Student: "s2", Number: "N2", RowName: "Milo Reyne"}),
+		)
+	})
+	if err != nil {
+		w.t.Fatal(err)
+	}
 }
 
 // as returns a new session in the role, since some routes end the one that calls them.
@@ -109,7 +132,8 @@ func (w *world) as(role roles) (client *servertest.Client) {
 }
 
 func (w *world) fill(text, course string) string {
-	names := strings.NewReplacer("{id}", course, "{student}", "s2", "{login}", "spare", "{conflict}", w.conflict)
+	names := strings.NewReplacer("{id}", course, "{student}", "s2", "{login}", "spare", "{conflict}", w.conflict,
+		"{number}", "N2")
 	return names.Replace(text)
 }
 

@@ -30,7 +30,7 @@ const (
 const wrongPasswordChange = `{"current":"wrong","new":"long enough"}`
 
 // routeRows has a row for each route. In its path, {id} is the course, {student}
-// is s2 and {login} a spare account; {id} is filled in in the query and body too.
+// is s2, {number} the pupil linked to s2 and {login} a spare account. They are filled in in the query and body too.
 var routeRows = map[string]routeRow{
 	"POST /login":                                 {may: everybody, body: `{"code":"wrong"}`, status: 401},
 	"POST /logout":                                {may: signedIn},
@@ -65,6 +65,10 @@ var routeRows = map[string]routeRow{
 	"POST /import-preview":                        {may: staff, query: "?name=a.csv", body: "Name,Quiz\nNew,1\n"},
 	"POST /batches":                               {may: staff, body: `{"batches":[]}`},
 	"GET /events":                                 {may: signedIn, status: 400},
+
+	// The office's pages and forms. The status is that of the page to which a form leads.
+	"GET /office":          {may: admin},
+	"GET /office/students": {may: admin},
 }
 
 // kindRows has a row for each kind of object in a course. Those for what people fill it with

@@ -15,6 +15,7 @@ import (
 	"gradebook/internal/kinds/kindstest"
 	"gradebook/internal/protocol"
 	"gradebook/server/internal/api"
+	"gradebook/server/internal/office"
 	"gradebook/server/servertest"
 )
 
@@ -111,7 +112,12 @@ func (w *world) tryRoute(pattern string, row routeRow, role roles, course string
 	} else if signedIn.has(role) {
 		want = 403
 	}
-	status, text := w.as(role).Do(method, path, w.fill(row.body, course))
+	client := w.as(role)
+	call := client.Do
+	if strings.HasPrefix(path, office.Prefix) {
+		call = client.Visit
+	}
+	status, text := call(method, path, w.fill(row.body, course))
 	if status != want {
 		w.t.Errorf("%s %s as the %s: got %d, want %d: %.200s", method, path, role, status, want, text)
 	}
@@ -127,6 +133,8 @@ func TestAccessFindsEachSecretWhereItIsAllowed(t *testing.T) {
 			_, text := w.as(role).Do("GET", w.fill(path, w.course), "")
 			received += text
 		}
+		_, page := w.as(role).Visit("GET", "/office/students", "")
+		received += page
 		for secret, allowed := range w.secrets {
 			if allowed.has(role) && !strings.Contains(received, secret) {
 				t.Errorf("the %s was not sent %q", role, secret)

@@ -105,6 +105,7 @@ func New(config Config) http.Handler {
 	}
 	mux.Handle("/api/", a.serve(route{audience: anyone, handle: noSuchRoute}))
 	mux.Handle("GET /healthz", a.serve(route{audience: anyone, handle: a.health}))
+	a.mountOffice(mux)
 	mux.Handle("/", config.Client)
 	return a.withSafeHeaders(mux)
 }

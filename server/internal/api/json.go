@@ -105,6 +105,12 @@ var errServerFailed = protocol.NewError(protocol.Unavailable,
 	message.New("The server could not do that just now. Try again."))
 
 func (a *api) fail(r *request, err error) {
+	status, failure := a.explain(r.Request, err)
+	r.respond(status, protocol.Failure{Error: failure})
+}
+
+// explain returns what a client is told of an error, and logs one that is the server's own.
+func (a *api) explain(r *http.Request, err error) (status int, failure *protocol.Error) {
 	failure, known := errors.AsType[*protocol.Error](err)
 	if !known {
 		if r.Context().Err() == nil {
@@ -112,5 +118,5 @@ func (a *api) fail(r *request, err error) {
 		}
 		failure = errServerFailed
 	}
-	r.respond(statuses[failure.Code], protocol.Failure{Error: failure})
+	return statuses[failure.Code], failure
 }

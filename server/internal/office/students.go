@@ -1,0 +1,58 @@
+package office
+
+import (
+	"net/url"
+	"strconv"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"gradebook/server/internal/store"
+)
+
+const studentsPerPage = 100
+
+func studentRoutes() []Route {
+	return []Route{
+		{"GET", "/office/students", studentsPage},
+	}
+}
+
+func studentsPage(v *visit) error {
+	search := v.FormValue("search")
+	pupils, err := v.service.Pupils(v.Context(), v.caller, search)
+	if err != nil {
+		return err
+	}
+	title := say("Students")
+	pages := max(1, (len(pupils)+studentsPerPage-1)/studentsPerPage)
+	page, _ := strconv.Atoi(v.FormValue("page")) // anything else is the first
+	page = min(max(page, 1), pages)
+	shown := pupils[(page-1)*studentsPerPage : min(page*studentsPerPage, len(pupils))]
+	headings := []string{say("Name"), say("Number"), say("Year group"), say("Homeroom")}
+	return v.show(title, heading(title, searchForm(search)),
+		hint(sayCount(len(pupils), "{{count}} student", "{{count}} students")),
+		g.If(len(shown) > 0, table(headings, g.Map(shown, pupilRow))),
+		g.If(pages > 1, pager(search, page, pages)))
+}
+
+func searchForm(search string) g.Node {
+	label := say("Name, number or homeroom")
+	return h.Form(h.Class("row"), h.Role("search"), h.Action("/office/students"),
+		h.Input(h.Type("search"), h.Name("search"), h.Value(search), h.Placeholder(label), h.Aria("label", label)),
+		button(say("Search")))
+}
+
+func pupilRow(p store.Pupil) g.Node {
+	name := g.Group{g.Text(p.Name), g.If(p.Left != "", tag(say("Left")))}
+	return row(name, g.Text(p.Number), g.Text(p.YearGroup), g.Text(p.Homeroom))
+}
+
+func pager(search string, page, pages int) g.Node {
+	to := func(page int, label string) g.Node {
+		query := url.Values{"search": {search}, "page": {strconv.Itoa(page)}}
+		return g.If(page >= 1 && page <= pages, link("/office/students?"+query.Encode(), label, h.Class("button")))
+	}
+	return h.Nav(h.Class("row"), h.Aria("label", say("Pages")),
+		to(page-1, say("Previous")), hint(say("Page {{page}} of {{pages}}", page, pages)), to(page+1, say("Next")))
+}

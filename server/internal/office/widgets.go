@@ -1,0 +1,61 @@
+package office
+
+import (
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"gradebook/internal/message"
+)
+
+// say puts a message into words. All of the office's text goes through it or sayCount.
+func say(key message.Key, args ...any) string { return message.New(key, args...).String() }
+
+func sayCount(count int, one message.Singular, other message.Key, args ...any) string {
+	return message.Plural(count, one, other, args...).String()
+}
+
+// heading is a page's title, with any buttons beside it.
+func heading(title string, beside ...g.Node) g.Node {
+	return h.Div(h.Class("heading"), h.H1(g.Text(title)), h.Div(h.Class("row"), g.Group(beside)))
+}
+
+func card(title string, body ...g.Node) g.Node {
+	return h.Section(h.Class("card"), h.H2(g.Text(title)), g.Group(body))
+}
+
+func hint(text string) g.Node { return h.P(h.Class("hint"), g.Text(text)) }
+
+func tag(text string) g.Node { return h.Span(h.Class("tag"), g.Text(text)) }
+
+func link(address, label string, more ...g.Node) g.Node {
+	return h.A(h.Href(address), g.Group(more), g.Text(label))
+}
+
+// form posts to an address. It needs no token, since requests from other sites are refused.
+func form(address string, body ...g.Node) g.Node {
+	return h.Form(h.Method("post"), h.Action(address), g.Group(body))
+}
+
+// field is a labelled input.
+func field(label, name, value string, more ...g.Node) g.Node {
+	input := h.Input(h.Name(name), h.Value(value), g.Group(more))
+	return h.Label(h.Class("field"), h.Span(g.Text(label)), input)
+}
+
+func hidden(name, value string) g.Node {
+	return h.Input(h.Type("hidden"), h.Name(name), h.Value(value))
+}
+
+func button(label string, more ...g.Node) g.Node {
+	return h.Button(h.Type("submit"), g.Group(more), g.Text(label))
+}
+
+// table has a heading for each column, and rows made by row.
+func table(headings []string, rows ...g.Node) g.Node {
+	cells := g.Map(headings, func(text string) g.Node { return h.Th(h.Scope("col"), g.Text(text)) })
+	return h.Table(h.THead(h.Tr(cells)), h.TBody(rows...))
+}
+
+func row(cells ...g.Node) g.Node {
+	return h.Tr(g.Map(cells, func(cell g.Node) g.Node { return h.Td(cell) }))
+}
