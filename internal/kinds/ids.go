@@ -64,6 +64,15 @@ func MeetingID(date, section string, nth int) string {
 	return date + "-" + sectionKey(section) + "-" + strconv.Itoa(nth)
 }
 
+// MeetingNumber is the nth of a meeting that has a MeetingID, and 0 for any other.
+func MeetingNumber(meeting model.Meeting) int {
+	nth, _ := strconv.Atoi(meeting.ID[strings.LastIndex(meeting.ID, "-")+1:]) // anything else is 0
+	if nth < 1 || meeting.ID != MeetingID(meeting.Date, meeting.Section, nth) {
+		return 0
+	}
+	return nth
+}
+
 // ChartID is the id that every device gives a section's seating chart.
 func ChartID(section string) string { return "chart-" + sectionKey(section) }
 

@@ -23,6 +23,8 @@ const (
 	PercentStyle Style = "percent" // 87.5, for 87.5%
 	DateStyle    Style = "date"    // 2006-01-02, written with its year
 	DayStyle     Style = "day"     // 2006-01-02, written without its year
+	WeekdayStyle Style = "weekday" // as DayStyle, written with its day of the week
+	MonthStyle   Style = "month"   // 2006-01
 	MomentStyle  Style = "moment"  // 2006-01-02T15:04 in local time, written with its year
 	RecentStyle  Style = "recent"  // as MomentStyle, written without its year
 )

@@ -88,6 +88,8 @@ function formatDecimal(decimal, style) {
 const dateStyles = {
   date: { dateStyle: "long" },
   day: { month: "short", day: "numeric" },
+  weekday: { weekday: "short", month: "short", day: "numeric" },
+  month: { year: "numeric", month: "long" },
   moment: { year: "numeric", month: "short", day: "numeric", hour: "numeric", minute: "2-digit" },
   recent: { month: "short", day: "numeric", hour: "numeric", minute: "2-digit" },
 };

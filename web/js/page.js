@@ -1,6 +1,7 @@
 // Joins the page to the client: events go in, and HTML comes out once a frame.
 // An element listens by a data-on-TYPE attribute that numbers its handler.
 
+import { listenForDrags } from "./drag.js";
 import { refill, stepOf } from "./forms.js";
 import { patch, scrolledAsAsked, setField } from "./patch.js";
 
@@ -274,5 +275,6 @@ export function mount(started) {
   client = started;
   listenToElements();
   listenToWindow();
+  listenForDrags(root, (mark, target) => send("dragged", target, { Text: mark }));
   invalidate();
 }

@@ -28,6 +28,12 @@ func Day(date string) string {
 	return language.Format(message.DayStyle, date)
 }
 
+// Weekday is Day with the day of the week, for a date that is known to be one.
+func Weekday(date string) string { return format(message.WeekdayStyle, date) }
+
+// Month writes one that is given as 2006-01.
+func Month(month string) string { return format(message.MonthStyle, month) }
+
 // Date writes a day in full.
 func Date(day time.Time) string { return language.Format(message.DateStyle, day.Format(time.DateOnly)) }
 

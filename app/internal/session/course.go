@@ -40,6 +40,7 @@ func privacyKey(course string) string { return "gradebook:privacy:" + course }
 func forgetPreferences(window tab.Window, course string) {
 	window.Remember(orderKey(course), "")
 	window.Remember(privacyKey(course), "")
+	window.Remember(calledKey(course), "")
 }
 
 func openCourse(s *Session, id string) *OpenCourse {

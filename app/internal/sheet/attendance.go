@@ -1,36 +1,86 @@
 package sheet
 
 import (
+	"cmp"
 	"slices"
 
 	"gradebook/internal/access"
 	"gradebook/internal/kinds"
+	"gradebook/internal/order"
 	"gradebook/shared/model"
 	"gradebook/shared/persist"
 )
 
-// MeetingsOn lists a section's meetings of one day. Those of the whole class have the section "".
-func (s *Sheet) MeetingsOn(date, section string) (meetings []model.Meeting) {
+// Roll is one taking of attendance: each section's Nth meeting of a day, counted from 1. A student is always
+// marked in their own section's, so someone who sees the whole class and someone who sees one section mark the same.
+type Roll struct {
+	Date string
+	Nth  int
+	// Meetings are those that the course has so far.
+	Meetings []model.Meeting
+}
+
+// Rolls lists in order those that have a meeting from the first day to the last. Either may be empty.
+func (s *Sheet) Rolls(first, last string) (rolls []Roll) {
+	var unnumbered []model.Meeting
 	for _, meeting := range s.Meetings {
-		if meeting.Date == date && meeting.Section == section {
-			meetings = append(meetings, meeting)
+		if meeting.Date < first || last != "" && meeting.Date > last {
+			continue
+		}
+		if nth := kinds.MeetingNumber(meeting); nth > 0 {
+			rolls = withMeeting(rolls, meeting, nth)
+		} else {
+			unnumbered = append(unnumbered, meeting)
 		}
 	}
-	return meetings
+	for _, meeting := range unnumbered { // as from a course file: each takes the first number that is free
+		overlaps := func(m model.Meeting) bool {
+			return m.Section == meeting.Section || m.Section == "" || meeting.Section == ""
+		}
+		nth := 1
+		for slices.ContainsFunc(FindRoll(rolls, meeting.Date, nth).Meetings, overlaps) {
+			nth++
+		}
+		rolls = withMeeting(rolls, meeting, nth)
+	}
+	order.By(rolls, func(a, b Roll) int { return cmp.Or(cmp.Compare(a.Date, b.Date), a.Nth-b.Nth) })
+	return rolls
 }
 
-// NewMeeting returns a section's next meeting of a day, which is saved with its first marks.
-// A colleague who has seen the same meetings gets the same one.
-func (s *Sheet) NewMeeting(date, section string) model.Meeting {
-	for nth := 1; ; nth++ {
-		if id := kinds.MeetingID(date, section, nth); !s.hasMeeting(id) {
-			return model.Meeting{ID: id, Date: date, Section: section}
+func withMeeting(rolls []Roll, meeting model.Meeting, nth int) []Roll {
+	for i := range rolls {
+		if roll := &rolls[i]; roll.Nth == nth && roll.Date == meeting.Date {
+			roll.Meetings = append(roll.Meetings, meeting)
+			return rolls
 		}
 	}
+	return append(rolls, Roll{meeting.Date, nth, []model.Meeting{meeting}})
 }
 
-func (s *Sheet) hasMeeting(id string) bool {
-	return slices.ContainsFunc(s.Meetings, func(m model.Meeting) bool { return m.ID == id })
+// FindRoll returns one of the rolls, or else one that has no meetings yet.
+func FindRoll(rolls []Roll, date string, nth int) Roll {
+	for _, roll := range rolls {
+		if roll.Nth == nth && roll.Date == date {
+			return roll
+		}
+	}
+	return Roll{Date: date, Nth: nth}
+}
+
+// MarkIn returns a student's mark in a roll. Its Meeting is "" if the roll has none for them yet.
+// A mark that was made before they changed section is still the one.
+func (s *Sheet) MarkIn(roll Roll, student *model.Student) (mark model.AttendanceMark) {
+	for _, meeting := range roll.Meetings {
+		made := s.AttendanceMark(meeting.ID, student.ID)
+		if !made.IsEmpty() {
+			return made
+		}
+		// The app's own meeting with no section is for the students who have none.
+		if meeting.Section == student.Section || meeting.Section == "" && kinds.MeetingNumber(meeting) == 0 {
+			mark = made
+		}
+	}
+	return mark
 }
 
 // LockedOn returns the reason why the account cannot take a day's attendance, or nil.
@@ -44,55 +94,81 @@ func (s *Sheet) LockedOn(date string) error {
 	return nil
 }
 
-// SaveAttendance saves what differs in the marks from the sheet's, and the meeting if it is new, as one change.
-// Start each from AttendanceMark. A blank one clears.
-func (s *Sheet) SaveAttendance(label string, meeting model.Meeting, marks ...model.AttendanceMark) error {
-	return s.atMeeting(label, meeting, func(seenOf func(string) model.AttendanceMark) (ops []persist.Op) {
-		for _, mark := range marks {
-			seen := seenOf(mark.Student)
-			edited := seen
-			edited.Status = mark.Status
-			if mark.Note != s.AttendanceMark(meeting.ID, mark.Student).Note {
-				edited.Note = mark.Note
-			}
-			ops = withChange(ops, kinds.AttendanceMarkKind, &seen, &edited)
-		}
-		return ops
-	})
+// Marking is a change to a student's mark, from what its author saw in MarkIn.
+type Marking struct {
+	Student      *model.Student
+	Seen, Edited model.AttendanceMark
 }
 
-// MarkRestPresent is SaveAttendance for everyone whom the meeting expects and who has no status yet.
-func (s *Sheet) MarkRestPresent(label string, meeting model.Meeting) error {
-	return s.atMeeting(label, meeting, func(seenOf func(string) model.AttendanceMark) (ops []persist.Op) {
-		for _, student := range s.Students {
-			if seen := seenOf(student.ID); seen.Status == "" && meeting.Expects(student) {
-				present := seen
-				present.Status = model.WasPresent
-				ops = withChange(ops, kinds.AttendanceMarkKind, &seen, &present)
+// SaveAttendance saves the markings, and any meeting that they need, as one change. A meeting that was
+// in the trash brings its marks back, and restored says so: it may have been deleted by mistake.
+func (s *Sheet) SaveAttendance(label string, roll Roll, markings ...Marking) (restored bool, err error) {
+	err = s.Edit(label, func(tx persist.Tx) error {
+		started, fromTrash := map[string]string{}, map[string]bool{} // by section
+		for _, m := range markings {
+			section := m.Student.Section
+			if m.Seen == m.Edited {
+				continue
 			}
-		}
-		return ops
-	})
-}
-
-// atMeeting makes the meeting if need be, and then the saves. One that was in the trash brings its marks back,
-// and the saves then start from those, since they are no disagreement with anyone.
-func (s *Sheet) atMeeting(label string, meeting model.Meeting,
-	saves func(seenOf func(student string) model.AttendanceMark) []persist.Op,
-) error {
-	return s.Edit(label, func(tx persist.Tx) error {
-		trash, _ := tx.Get(kinds.TrashKind, kinds.TrashID(kinds.MeetingKind, meeting.ID)) // the course is in memory
-		if !s.hasMeeting(meeting.ID) {
-			if err := Relay(tx, kinds.MeetingKind.Diff(nil, &meeting)); err != nil {
+			if m.Seen.Meeting == "" && started[section] == "" {
+				meeting := s.meetingFor(roll, section)
+				started[section], fromTrash[section] = meeting.ID, hasMarksInTrash(tx, meeting)
+				restored = restored || fromTrash[section]
+				if err := Relay(tx, kinds.MeetingKind.Diff(nil, &meeting)); err != nil {
+					return err
+				}
+			}
+			mark := s.AttendanceMark(cmp.Or(m.Seen.Meeting, started[section]), m.Student.ID)
+			seen, edited := mark, mark
+			seen.Status, seen.Note = m.Seen.Status, m.Seen.Note
+			edited.Status, edited.Note = m.Edited.Status, m.Edited.Note
+			if fromTrash[section] {
+				seen, edited = overRestored(tx, seen, edited, len(markings) > 1)
+			}
+			if err := Relay(tx, withChange(nil, kinds.AttendanceMarkKind, &seen, &edited)...); err != nil {
 				return err
 			}
 		}
-		return Relay(tx, saves(func(student string) model.AttendanceMark {
-			seen := s.AttendanceMark(meeting.ID, student)
-			if restored, _ := tx.Get(kinds.AttendanceMarkKind, seen.ID); restored != nil && trash != nil {
-				return *restored.(*model.AttendanceMark)
-			}
-			return seen
-		})...)
+		return nil
+	})
+	return restored && err == nil, err
+}
+
+// overRestored starts a change from the mark that has just come back, since that is no disagreement with anyone.
+// A status that is given to many replaces none.
+func overRestored(tx persist.Tx, seen, edited model.AttendanceMark, toMany bool) (_, _ model.AttendanceMark) {
+	stored, _ := tx.Get(kinds.AttendanceMarkKind, seen.ID) // the course is in memory
+	back, found := stored.(*model.AttendanceMark)
+	if !found {
+		return seen, edited
+	}
+	edited.Status, edited.Note = cmp.Or(edited.Status, back.Status), cmp.Or(edited.Note, back.Note)
+	if toMany {
+		edited.Status = cmp.Or(back.Status, edited.Status)
+	}
+	return *back, edited
+}
+
+// meetingFor returns the meeting that a colleague would make too.
+func (s *Sheet) meetingFor(roll Roll, section string) model.Meeting {
+	for nth := roll.Nth; ; nth++ {
+		wanted := model.Meeting{ID: kinds.MeetingID(roll.Date, section, nth), Date: roll.Date, Section: section}
+		if !s.hasMeeting(wanted.ID) || slices.Contains(s.Meetings, wanted) { // or a script has moved that one
+			return wanted
+		}
+	}
+}
+
+func (s *Sheet) hasMeeting(id string) bool {
+	return slices.ContainsFunc(s.Meetings, func(m model.Meeting) bool { return m.ID == id })
+}
+
+func hasMarksInTrash(tx persist.Tx, meeting model.Meeting) bool {
+	stored, _ := tx.Get(kinds.TrashKind, kinds.TrashID(kinds.MeetingKind, meeting.ID)) // the course is in memory
+	trash, found := stored.(*kinds.Trash)
+	return found && slices.ContainsFunc(trash.Objects, func(object persist.Object) bool {
+		decoded, _ := kinds.AttendanceMarkKind.Decode(object) // one that cannot be read is no mark
+		mark, isMark := decoded.(*model.AttendanceMark)
+		return isMark && object.Kind == kinds.AttendanceMarkKind.Name && !mark.IsEmpty()
 	})
 }

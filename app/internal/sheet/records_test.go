@@ -8,7 +8,6 @@ import (
 	"gradebook/app/internal/sheet/sheettest"
 	"gradebook/internal/kinds"
 	"gradebook/shared/model"
-	"gradebook/shared/persist"
 )
 
 // withRubric gives Cells, which is out of 10, a rubric of one criterion.
@@ -69,26 +68,6 @@ func TestADraftLeavesAloneThePicksMadeMeanwhile(t *testing.T) {
 	mine.Refresh()
 	if ops := draft.Ops(); len(ops) > 0 {
 		t.Errorf("an untouched draft saves %v", ops)
-	}
-}
-
-func TestAllPresentMarksOnlyThoseWhoAreExpected(t *testing.T) {
-	s, _ := sheettest.Biology(t)
-	sheettest.Must(t, s.Revise("joining", func(book *model.Book) { book.Students[2].Joined = "2026-09-02" }))
-	meeting := s.NewMeeting("2026-09-01", "")
-	sheettest.Must(t, s.SaveAttendance("late", meeting, model.AttendanceMark{Student: "s1", Status: model.WasLate}))
-	sheettest.Must(t, s.Apply("deleting", persist.Op{Action: persist.Delete, Kind: "meeting", ID: meeting.ID}))
-	if name := s.ObjectName(kinds.MeetingKind, meeting.ID); name == "" || s.Attendance.Len() > 0 {
-		t.Errorf("in the trash it is called %q, and the course has %d marks", name, s.Attendance.Len())
-	}
-	sheettest.Must(t, s.MarkRestPresent("all present", s.NewMeeting("2026-09-01", "")))
-	for student, want := range map[string]model.AttendanceStatus{"s1": model.WasLate, "s2": model.WasPresent, "s3": ""} {
-		if got := s.AttendanceMark(meeting.ID, student).Status; got != want {
-			t.Errorf("%s is %q, want %q", student, got, want)
-		}
-	}
-	if second := s.NewMeeting("2026-09-01", ""); len(s.Meetings) != 1 || second.ID == meeting.ID {
-		t.Errorf("the meetings are %v, and the next is %v", s.Meetings, second)
 	}
 }
 

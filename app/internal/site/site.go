@@ -6,6 +6,7 @@ import (
 	"gradebook/app/internal/pages/account"
 	"gradebook/app/internal/pages/admin"
 	"gradebook/app/internal/pages/assignments"
+	"gradebook/app/internal/pages/attendance"
 	"gradebook/app/internal/pages/checkup"
 	"gradebook/app/internal/pages/codes"
 	"gradebook/app/internal/pages/family"
@@ -18,6 +19,7 @@ import (
 	"gradebook/app/internal/pages/overview"
 	"gradebook/app/internal/pages/periods"
 	"gradebook/app/internal/pages/printing"
+	"gradebook/app/internal/pages/seating"
 	"gradebook/app/internal/pages/settings"
 	"gradebook/app/internal/pages/signin"
 	"gradebook/app/internal/pages/students"
@@ -59,6 +61,8 @@ var coursePages = []shell.CoursePage{
 	{Section: "", Tab: "Grades", Open: grades.Open, OnPhone: "assignments", KeepsPrivacy: true, Glances: true},
 	{Section: "assignments", Tab: "Assignments", Open: assignments.List, KeepsPrivacy: true},
 	{Section: "students", Tab: "Students", Open: students.List},
+	{Section: "attendance", Tab: "Attendance", Open: attendance.Open, TabIf: attendance.IsOn},
+	{Section: "seating", Tab: "Seating", Open: seating.Open, TabIf: seating.IsOn},
 	{Section: "insight", Tab: "Insight", Open: insight.Open},
 	{Section: "history", Tab: "History", Open: history.Open},
 	{Section: "settings", Tab: "Settings", Open: settings.Open},

@@ -22,7 +22,11 @@ const hostile = `"><img src=x>`
 func hostileBook() *model.Book {
 	book := sample.Book(time.Now())
 	book.Course.Name += hostile
-	book.Students, book.Categories[0].Name = book.Students[:3], hostile
+	book.Categories[0].Name = hostile
+	book.SeatingCharts[0].Section = hostile
+	book.SetAttendanceMark(model.AttendanceMark{
+		Meeting: book.Meetings[0].ID, Student: book.Students[0].ID, Status: model.WasLate, Note: hostile,
+	})
 	for i := range book.Students {
 		s := &book.Students[i]
 		s.Name, s.Note, s.Section = s.Name+hostile, hostile, hostile

@@ -37,7 +37,7 @@ type Box struct{ Left, Top, Width, Height int }
 
 // On listens for one of: click, input, submit, keydown, focusout, mousedown,
 // mouseover (while dragging), dblclick, contextmenu, copy, cut, paste, cancel,
-// viewport (scrolled or resized), file (chosen or dropped), refilled (see Refill)
+// dragged (see Draggable), viewport (scrolled or resized), file (chosen or dropped), refilled (see Refill)
 // and shortcut (a key outside any field). Only the nearest listener around the target is called.
 func On(event string, handle func(*Event)) g.Node { return listener{event, handle} }
 
@@ -54,6 +54,10 @@ func OnSubmit(do func()) g.Node {
 
 // At marks an element, so that an ancestor's handler can tell which was meant.
 func At(mark string) g.Node { return g.Attr("data-at", mark) }
+
+// Draggable lets an element that has an At be dragged by mouse or finger. Where
+// it is let go gets a "dragged" event, with that mark as its Text.
+var Draggable = g.Attr("data-drag")
 
 // Focus gives an element the focus when it appears, and again whenever the stamp changes.
 func Focus(stamp int) g.Node { return g.Attr("data-focus", strconv.Itoa(stamp)) }

@@ -9,6 +9,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"gradebook/app/internal/page"
+	"gradebook/app/internal/parts/attended"
 	"gradebook/app/internal/parts/report"
 	"gradebook/app/internal/parts/words"
 	"gradebook/app/internal/say"
@@ -99,10 +100,10 @@ func onPaper(s report.Standing, date string, comments bool) g.Node {
 		h.Footer(h.Span(ui.Text("Seen by")), h.Span(ui.Text("Date"))))
 }
 
-// remarks is what holds the grade and what the teacher wrote of each period, with the most lines that they take.
+// remarks is what holds the grade, attendance, and what the teacher wrote of each period, with their most lines.
 func remarks(s report.Standing, comments bool) (paragraphs g.Group, lines int) {
 	const perLine = 80
-	texts := s.Holds()
+	texts := append(s.Holds(), attended.Lines(s.Book, s.Student.ID, s.Period)...)
 	for _, comment := range s.Comments() {
 		if comments {
 			texts = append(texts, say.Text("{{period}}: {{comment}}", comment.Period, comment.Text))

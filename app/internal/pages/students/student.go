@@ -7,6 +7,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"gradebook/app/internal/page"
+	"gradebook/app/internal/parts/attended"
 	"gradebook/app/internal/parts/charts"
 	"gradebook/app/internal/parts/explain"
 	"gradebook/app/internal/parts/roster"
@@ -80,6 +81,7 @@ func (p *studentPage) cards(s model.Student) g.Node {
 	return h.Div(
 		g.If(s.Note != "" && !p.private(), note),
 		periodGrades(c, s),
+		attended.Card(c.Book, c.Grader(), p.id, !p.private()),
 		ui.Card(say.Text("Trend"), charts.Trend(c.Course, stats.Class{Sheet: c.Sheet}.Trend(p.id))),
 		ui.Card(say.Text("How this grade is worked out"), explain.Grade(c.Book, c.Grader(), c.Showable(p.id))))
 }

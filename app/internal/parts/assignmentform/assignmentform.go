@@ -39,6 +39,8 @@ type form struct {
 	// New work is in undatedPeriod while its date gives it none, unless the teacher has picked one.
 	undatedPeriod string
 	pickedPeriod  bool
+	// untickedAttendance keeps that checkbox in sight.
+	untickedAttendance bool
 	// keySetAside comes back if a key is chosen again.
 	keySetAside model.Key
 	// keyConverted says that the course's scale has changed under the open form.
@@ -115,7 +117,7 @@ func (f *form) draw() g.Node {
 		options(a),
 		g.Iff(!f.isNew(), f.curve),
 		f.more(),
-		g.Iff(!f.isNew(), f.preview),
+		g.Iff(!f.isNew() || a.FromAttendance, f.preview),
 	}
 }
 

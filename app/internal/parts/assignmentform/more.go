@@ -34,6 +34,7 @@ func (f *form) more() g.Node {
 		g.If(f.shown.entry || f.shown.coefficient,
 			ui.Row(g.Iff(f.shown.entry, f.entryField), g.Iff(f.shown.coefficient, f.coefficient))),
 		f.entryDetails(),
+		f.fromAttendance(),
 		g.Iff(f.shown.retake, f.retake),
 		g.Iff(f.shown.replaces && len(f.draft.Categories) > 0, f.replaces),
 		g.Iff(f.shown.audience, f.whom),

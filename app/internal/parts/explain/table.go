@@ -6,6 +6,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"gradebook/app/internal/parts/attended"
 	"gradebook/app/internal/parts/words"
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/ui"
@@ -121,6 +122,7 @@ func (w working) item(index int, pool markPool) g.Node {
 		first, second = outOf(item.Score, item.Possible), ""
 	}
 	about := ui.Facts(w.typed(a, item, score, first), words.Story(w.book, &w.current, index, score),
+		attended.Working(w.book, w.grader, w.student.ID, &a),
 		ui.When(scored(item) && item.Possible == 0, say.Text("extra credit")))
 	return h.Tr(h.Class(ui.Classes(ui.When(item.Dropped(), "dropped"), ui.When(!scored(item), "uncounted"))),
 		h.Td(g.Text(a.Name+" "), h.Small(g.Text(about))),

@@ -10,6 +10,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"gradebook/app/internal/parts/attended"
 	"gradebook/app/internal/parts/explain"
 	"gradebook/app/internal/parts/words"
 	"gradebook/app/internal/say"
@@ -29,8 +30,9 @@ type Report struct {
 func (r *Report) Draw(posted *model.Book, student model.Student, now time.Time) g.Node {
 	s := NewStanding(posted, student, "")
 	top := g.Group{ui.Heading(posted.Course.Name), ui.Hint(student.Name)}
+	attendance := attended.Card(posted, s.grader, student.ID, false)
 	if len(posted.Assignments) == 0 && len(posted.PeriodGrades) == 0 && !s.Result.Overridden {
-		return g.Group{top, nothingPosted(posted.Course)}
+		return g.Group{top, attendance, nothingPosted(posted.Course)}
 	}
 	basis := say.Text("So far, from the work that is posted and graded.")
 	if s.Result.Overridden {
@@ -47,6 +49,7 @@ func (r *Report) Draw(posted *model.Book, student model.Student, now time.Time) 
 			h.Div(commentsCard(s.Comments()), toDo(work, today), r.workCard(s, work, supposed, current)),
 			h.Div(
 				g.If(parts != nil, ui.Card(say.Text("Weights"), parts)),
+				attendance,
 				r.question.draw(supposed, current),
 				ui.Card(say.Text("How this grade is worked out"), explain.ForFamily(posted, s.grader, student))))}
 }

@@ -94,6 +94,7 @@ func Book(today time.Time) *model.Book {
 			book.SetScore(score)
 		}
 	}
+	addAttendance(book, today)
 	return book
 }
 
