@@ -156,8 +156,8 @@ func roundTrip(book *model.Book, options Options) (*importer.Plan, error) {
 	}
 	course := importer.Course{Book: book}
 	plan, err := importer.Into(course, importer.File{Name: file.Name, Data: file.Data}, preview.Choices{})
-	if err != nil && options.Format == "brightspace" && strings.Contains(fmt.Sprint(file.Notes), "empty for all") {
-		return &importer.Plan{}, nil // its file has no names, so without ids it is about nobody
+	if err != nil && isAboutNobody(file, options.Format, err) {
+		return &importer.Plan{}, nil
 	} else if err != nil {
 		return nil, err
 	}
@@ -174,4 +174,12 @@ func roundTrip(book *model.Book, options Options) (*importer.Plan, error) {
 		}
 	}
 	return plan, nil
+}
+
+// isAboutNobody recognises an upload that is rightly refused: it has left every student out,
+// or is Brightspace's, which has no names, for a class without ids.
+func isAboutNobody(file *preview.Download, format string, refusal error) bool {
+	notes := fmt.Sprint(file.Notes)
+	return format == "brightspace" && strings.Contains(notes, "empty for all") ||
+		strings.Contains(refusal.Error(), "there are no students") && strings.Contains(notes, "students are left out")
 }

@@ -112,6 +112,30 @@ func TestLettersAndMarksAreReadByTheCoursesScale(t *testing.T) {
 	}
 }
 
+func TestWorkFromAnotherCourseBringsThePointsOfItsRubricAndAttendance(t *testing.T) {
+	const file = `{"format":"gradebook-course","version":2,"course":{"name":"Art","weighting":"points"},
+		"standards":[{"id":"t","name":"Line"}],
+		"rubrics":[{"id":"r","name":"Drawings","criteria":[{"id":"c","name":"Care",
+			"levels":[{"id":"h","name":"High","points":4},{"id":"l","name":"Low","points":3}]}]}],
+		"assignments":[{"id":"e","name":"Sketch","points":20,"rubric":"r","standards":["t"]},
+			{"id":"p","name":"Presence","points":10,"from_attendance":true}],
+		"students":[{"id":"x","name":"Ada Li"}],"meetings":[{"id":"m","date":"2026-09-01"}],
+		"attendance":[{"meeting":"m","student":"x","status":"present"}],
+		"picks":[{"assignment":"e","student":"x","criterion":"c","level":"l"}]}`
+	plan := mustImport(t, file, courseWith(model.Course{}), preview.Choices{})
+	if got := columnsOf(plan.After); got != "Sketch/20 15 -; Presence/10 10 -" || len(plan.Notices) != 1 {
+		t.Errorf("got %s, with %q", got, plan.Notices)
+	}
+	plan = mustImport(t, file, nil, preview.Choices{})
+	if whole := plan.After; len(whole.Scores)+len(plan.Notices) > 0 || whole.Assignments[0].Rubric != "r" {
+		t.Errorf("a new course has %+v and %+v, with %q", whole.Assignments, whole.Scores, plan.Notices)
+	}
+	nobody := preview.Choices{Students: map[int]string{1: preview.LeaveOut}}
+	if picks := mustImport(t, file, nil, nobody).After.Picks.Of("x"); len(picks) > 0 {
+		t.Errorf("a student who was left out has %+v", picks)
+	}
+}
+
 func TestALetterThatTheScaleLacksIsNamed(t *testing.T) {
 	book := courseWith(model.Course{}, "Talk")
 	book.Assignments[0].Entry = model.EntryLetter

@@ -1,6 +1,7 @@
 package detect
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 
@@ -33,10 +34,12 @@ func readCourseFile(file *formats.CourseFile, choices preview.Choices) *Source {
 	for i, p := range s.People {
 		personAt[p.ID] = i
 	}
-	for _, score := range book.Scores {
+	untyped := untypedValues(book)
+	for _, score := range withBlanks(book, untyped) {
 		if at, wanted := workAt[score.Assignment]; wanted {
 			p := &s.People[personAt[score.Student]]
 			entry := Entry{Work: at, Comment: score.Comment, row: p.Row, text: score.Value.String()}
+			entry.untyped = untyped[score.Cell()]
 			p.Entries = append(p.Entries, entry)
 		}
 	}
@@ -44,4 +47,34 @@ func readCourseFile(file *formats.CourseFile, choices preview.Choices) *Source {
 		slices.SortFunc(p.Entries, func(a, b Entry) int { return a.Work - b.Work })
 	}
 	return s
+}
+
+// untypedValues returns what rubrics and attendance give, as it would be typed.
+func untypedValues(book *model.Book) map[model.Cell]string {
+	values, grader := map[model.Cell]string{}, model.NewGrader(book)
+	for _, a := range book.Assignments {
+		if a.Rubric == "" && !a.FromAttendance {
+			continue
+		}
+		for _, student := range book.Students {
+			cell := model.Cell{Assignment: a.ID, Student: student.ID}
+			if score, source := grader.Score(cell); source != model.FromScore {
+				values[cell] = score.Value.String()
+			}
+		}
+	}
+	return values
+}
+
+// withBlanks returns the book's scores, and a blank one for each of the cells that has none.
+func withBlanks(book *model.Book, cells map[model.Cell]string) map[model.Cell]model.Score {
+	if len(cells) == 0 {
+		return book.Scores
+	}
+	scores := map[model.Cell]model.Score{}
+	for cell := range cells {
+		scores[cell] = cell.Blank()
+	}
+	maps.Copy(scores, book.Scores)
+	return scores
 }

@@ -12,6 +12,9 @@ import (
 // ScoreFor is Score for an assignment of a course, whose scores may be typed as marks, letters, percentages or ticks.
 // A number under a maximum is points, unless our own file says otherwise.
 func (s *Source) ScoreFor(e Entry, work *model.Assignment, course *model.Course) (Score, Scale, error) {
+	if e.untyped != "" && work.Rubric == "" && !work.FromAttendance { // here nothing else would give the points
+		e.text = e.untyped
+	}
 	maximum := model.NullDecimal{Decimal: work.Points, Valid: !work.PointsUnknown}
 	own := s.Work[e.Work]
 	inPoints := Scale{model.Assignment{Points: work.Points}, course}

@@ -61,6 +61,8 @@ type Entry struct {
 
 	row  int
 	text string
+	// untyped is what a rubric or attendance gives the cell in a course file, if anything.
+	untyped string
 }
 
 // Place names an entry's cell: "row 4, column C (Quiz 1)".

@@ -71,6 +71,10 @@ func (p *planner) addAssignment(w detect.Work) int {
 	// The ids in a course file mean nothing in another course.
 	a.ForgetStudents(func(string) bool { return true })
 	a.Omit, a.Retake, a.ReplacesLowest = a.Omit || a.Retake.Of != "", model.Retake{}, ""
+	if a.Rubric != "" || a.FromAttendance || len(a.Standards) > 0 {
+		a.Rubric, a.FromAttendance, a.Standards = "", false, nil
+		p.pointsOnly = true
+	}
 	p.fitToMarks(&a)
 	if period, found := year.PeriodFor(book.Periods, a.Due); found && !period.Closed {
 		a.Period = period.ID

@@ -10,6 +10,7 @@ import (
 
 	"gradebook/internal/kinds"
 	"gradebook/internal/ledger"
+	"gradebook/internal/message"
 	"gradebook/internal/preview"
 	"gradebook/server/internal/importer/detect"
 	"gradebook/server/internal/importer/internal/words"
@@ -27,6 +28,8 @@ type Plan struct {
 	before *model.Book
 	// rescaled holds the ids of the assignments whose new maximums leave the scores their shares.
 	rescaled []string
+	// pointsOnly says that new work has come without its rubric, standards or attendance.
+	pointsOnly bool
 }
 
 // Ops returns the one batch that carries out the plan, or nothing while a
@@ -72,6 +75,10 @@ func Into(course Course, source *detect.Source, choices preview.Choices) (*Plan,
 	plan, err := build(course, source, choices, randomID) // a counted id might be that of something in the trash
 	if err != nil {
 		return nil, err
+	}
+	if plan.pointsOnly {
+		plan.AddNotice(message.New("Rubrics, standards and attendance are not added to this course, " +
+			"only the points that they give. To keep them, import the file as a new course."))
 	}
 	return plan, plan.After.Validate()
 }
