@@ -105,6 +105,7 @@ func (w *world) enrolPupils() {
 		return errors.Join(
 			pupils.Add(store.Pupil{Number: "N1", Name: "Pupil One", YearGroup: "9", Homeroom: "9A"}),
 			pupils.Add(store.Pupil{Number: "N2", Name: "Pupil Two", YearGroup: "9", Homeroom: "9B"}),
+			pupils.Add(store.Pupil{Number: "N3", Name: "Pupil Three"}),
 			links.Add(store.Link{Course: w.course, Student: "s1", Number: "N1", RowName: "Ada Tamberlin"}),
 			links.Add(store.Link{Course: w.course, Student: "s2", Number: "N2", RowName: "Milo Reyne"}),
 		)
@@ -133,7 +134,7 @@ func (w *world) as(role roles) (client *servertest.Client) {
 
 func (w *world) fill(text, course string) string {
 	names := strings.NewReplacer("{id}", course, "{student}", "s2", "{login}", "spare", "{conflict}", w.conflict,
-		"{number}", "N2")
+		"{number}", "N2", "{course}", w.course)
 	return names.Replace(text)
 }
 
@@ -149,6 +150,19 @@ func (w *world) inspect(role roles, what, received string) {
 		if !row.read.has(role) && strings.Contains(received, `"kind":"`+kind+`"`) {
 			w.t.Errorf("%s: the %s was sent a %s in %.300s", what, role, kind, received)
 		}
+	}
+}
+
+// inspectExportOfS2 checks that one student's data has nothing of a classmate's, or of another course.
+func (w *world) inspectExportOfS2(what, received string) {
+	w.t.Helper()
+	for _, secret := range []string{"Ada Tamberlin", "Pupil One", "8.1001", "own-comment", "private-note", "4.6006"} {
+		if strings.Contains(received, secret) {
+			w.t.Errorf("%s has %q", what, secret)
+		}
+	}
+	if !strings.Contains(received, "classmate-comment") {
+		w.t.Errorf("%s lacks the student's own comment: %.300s", what, received)
 	}
 }
 

@@ -27,6 +27,9 @@ const (
 	everybody       = stranger | disabled | revoked | signedIn
 )
 
+// thirdRow is a form about s3 and a pupil who has no class.
+const thirdRow = "course={course}&student=s3&name=Third&number=N3"
+
 const wrongPasswordChange = `{"current":"wrong","new":"long enough"}`
 
 // routeRows has a row for each route. In its path, {id} is the course, {student}
@@ -69,6 +72,21 @@ var routeRows = map[string]routeRow{
 	// The office's pages and forms. The status is that of the page to which a form leads.
 	"GET /office":          {may: admin},
 	"GET /office/students": {may: admin},
+
+	"POST /office/students":                 {may: admin, body: "number=N9&name=New"},
+	"GET /office/students/{number}":         {may: admin, names: true},
+	"POST /office/students/{number}":        {may: admin, body: "name=Pupil+Two&year_group=9&homeroom=9B", names: true},
+	"POST /office/students/{number}/link":   {may: admin, body: thirdRow, names: true},
+	"POST /office/students/{number}/unlink": {may: admin, body: thirdRow, names: true},
+	"GET /office/students/{number}/data":    {may: admin, everything: true},
+	"POST /office/students/{number}/erase":  {may: admin, body: "number=mistyped", status: 422, names: true},
+	"GET /office/confirm":                   {may: admin, names: true},
+	"POST /office/confirm/all":              {may: admin, body: "digest=old", status: 422, names: true},
+	"POST /office/confirm/link":             {may: admin, body: thirdRow, names: true},
+	"POST /office/confirm/unlink":           {may: admin, body: thirdRow, names: true},
+	"GET /school/students":                  {may: admin},
+	"GET /school/students/{number}/data":    {may: admin, everything: true},
+	"POST /school/students/{number}/erase":  {may: admin, last: true},
 }
 
 // kindRows has a row for each kind of object in a course. Those for what people fill it with

@@ -26,6 +26,8 @@ type routeRow struct {
 	query, body string
 	// anyCourse is for an admin's route, which works on courses that are not the caller's.
 	anyCourse bool
+	// names is for an admin's page that shows which rows a pupil has, and everything for the export of s2.
+	names, everything bool
 	// last is for a route that takes away what other rows need.
 	last bool
 }
@@ -120,6 +122,13 @@ func (w *world) tryRoute(pattern string, row routeRow, role roles, course string
 	status, text := call(method, path, w.fill(row.body, course))
 	if status != want {
 		w.t.Errorf("%s %s as the %s: got %d, want %d: %.200s", method, path, role, status, want, text)
+	}
+	if allowed && row.everything {
+		w.inspectExportOfS2(pattern, text)
+		return
+	}
+	if allowed && row.names {
+		text = strings.NewReplacer("Milo Reyne", "", `"s2"`, "").Replace(text)
 	}
 	w.inspect(role, pattern, text)
 }

@@ -44,6 +44,7 @@ var smallTables = []string{
 var meantScans = map[string]string{
 	`FROM "course_summary"`:     "the admin's overview counts every course",
 	`FROM course JOIN member`:   "the admin's list has every course",
+	`student.number <> ''`:      "the office looks through the school for numbers to confirm",
 	`pragma_`:                   "it reads the schema",
 	` live.`:                    "a restore compares two databases whole",
 	`INSERT INTO "assignment"`:  "SQLite plans a search for scores that await the row, and skips it when none does",

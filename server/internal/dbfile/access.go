@@ -157,6 +157,7 @@ func (c *carrier) carryParts() (unread []string, err error) {
 		name  string
 		carry func()
 	}{
+		{Roster, c.carryRoster},
 		{Accounts, c.carryAccounts}, {SignIns, c.carrySignIns}, {Codes, c.carryCodes},
 		{Sharing, c.carryStaff}, {Sharing, c.carryBatches}, {"", c.carryAuthors},
 	} {

@@ -19,6 +19,7 @@ const Prefix = "/office"
 func tabs() []tab {
 	return []tab{
 		{"/office/students", "Students", isAdmin, studentRoutes()},
+		{confirmAddress, "To confirm", isAdmin, confirmRoutes()},
 	}
 }
 

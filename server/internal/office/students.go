@@ -7,6 +7,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"gradebook/internal/matching"
 	"gradebook/server/internal/store"
 )
 
@@ -15,6 +16,13 @@ const studentsPerPage = 100
 func studentRoutes() []Route {
 	return []Route{
 		{"GET", "/office/students", studentsPage},
+		{"POST", "/office/students", addStudent},
+		{"GET", "/office/students/{number}", studentPage},
+		{"POST", "/office/students/{number}", changeStudent},
+		{"POST", "/office/students/{number}/link", settle(confirmRow, studentPage)},
+		{"POST", "/office/students/{number}/unlink", settle(unlinkRow, studentPage)},
+		{"GET", "/office/students/{number}/data", exportStudent},
+		{"POST", "/office/students/{number}/erase", eraseStudent},
 	}
 }
 
@@ -33,7 +41,7 @@ func studentsPage(v *visit) error {
 	return v.show(title, heading(title, searchForm(search)),
 		hint(sayCount(len(pupils), "{{count}} student", "{{count}} students")),
 		g.If(len(shown) > 0, table(headings, g.Map(shown, pupilRow))),
-		g.If(pages > 1, pager(search, page, pages)))
+		g.If(pages > 1, pager(search, page, pages)), addStudentForm(v))
 }
 
 func searchForm(search string) g.Node {
@@ -44,7 +52,7 @@ func searchForm(search string) g.Node {
 }
 
 func pupilRow(p store.Pupil) g.Node {
-	name := g.Group{g.Text(p.Name), g.If(p.Left != "", tag(say("Left")))}
+	name := g.Group{link(studentAddress(p.Number), p.Name), g.If(p.Left != "", tag(say("Left")))}
 	return row(name, g.Text(p.Number), g.Text(p.YearGroup), g.Text(p.Homeroom))
 }
 
@@ -55,4 +63,20 @@ func pager(search string, page, pages int) g.Node {
 	}
 	return h.Nav(h.Class("row"), h.Aria("label", say("Pages")),
 		to(page-1, say("Previous")), hint(say("Page {{page}} of {{pages}}", page, pages)), to(page+1, say("Next")))
+}
+
+func addStudentForm(v *visit) g.Node {
+	typed := postedPupil(v, v.PostFormValue("number"))
+	return h.Details(g.If(v.problem != "", g.Attr("open")), h.Summary(g.Text(say("Add one student…"))),
+		form("/office/students", h.Class("fields"),
+			field(say("Number"), "number", typed.Number, h.Required()), pupilFields(typed),
+			h.Div(h.Class("whole"), button(say("Add")))))
+}
+
+func addStudent(v *visit) error {
+	pupil := postedPupil(v, matching.OneLine(v.PostFormValue("number")))
+	if err := v.service.AddPupil(v.Context(), v.caller, pupil); err != nil {
+		return v.refuse(err, studentsPage)
+	}
+	return v.done(studentAddress(pupil.Number), say("Added {{name}}.", pupil.Name))
 }

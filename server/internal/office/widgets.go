@@ -1,6 +1,9 @@
 package office
 
 import (
+	"slices"
+	"strings"
+
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -58,4 +61,26 @@ func table(headings []string, rows ...g.Node) g.Node {
 
 func row(cells ...g.Node) g.Node {
 	return h.Tr(g.Map(cells, func(cell g.Node) g.Node { return h.Td(cell) }))
+}
+
+// empty stands in for a list that has nothing in it.
+func empty(title, explanation string, actions ...g.Node) g.Node {
+	return h.Div(h.Class("empty"), h.H2(g.Text(title)), h.P(g.Text(explanation)), h.Div(h.Class("row"), g.Group(actions)))
+}
+
+// andMore ends a list of which some are not shown.
+func andMore(count int) g.Node {
+	return g.If(count > 0, hint(sayCount(count, "And {{count}} more.", "And {{count}} more.")))
+}
+
+// facts joins those of the texts that are not empty.
+func facts(texts ...string) string {
+	return strings.Join(slices.DeleteFunc(texts, func(text string) bool { return text == "" }), " · ")
+}
+
+func when(condition bool, text string) string {
+	if condition {
+		return text
+	}
+	return ""
 }

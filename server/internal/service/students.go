@@ -13,23 +13,25 @@ import (
 
 // StudentData returns all that a course holds about a student, who may be in its trash. Teachers only.
 func (s *Service) StudentData(ctx context.Context, caller Caller, id, student string) (protocol.StudentData, error) {
-	return read(ctx, s, func(tx *store.Tx) (none protocol.StudentData, err error) {
-		course, err := openFor(tx, caller, id, access.ExportStudent, access.AnyCourse.Part(kinds.StudentKind, student))
-		if err != nil {
-			return none, err
-		}
-		data, err := studentRecords(course, student)
-		if err != nil {
-			return none, err
-		}
-		codes, err := codeStates(tx, codesFor(id, student))
-		if err != nil {
-			return none, err
-		}
-		data.Codes = codes.Codes
-		data.History, err = wholeHistory(course, HistoryFilter{Student: student})
-		return data, err
-	})
+	return read(ctx, s, func(tx *store.Tx) (protocol.StudentData, error) { return studentData(tx, caller, id, student) })
+}
+
+func studentData(tx *store.Tx, caller Caller, id, student string) (none protocol.StudentData, err error) {
+	course, err := openFor(tx, caller, id, access.ExportStudent, access.AnyCourse.Part(kinds.StudentKind, student))
+	if err != nil {
+		return none, err
+	}
+	data, err := studentRecords(course, student)
+	if err != nil {
+		return none, err
+	}
+	codes, err := codeStates(tx, codesFor(id, student))
+	if err != nil {
+		return none, err
+	}
+	data.Codes = codes.Codes
+	data.History, err = wholeHistory(course, HistoryFilter{Student: student})
+	return data, err
 }
 
 // studentRecords is the part of a student's data that comes from the course's objects.
@@ -70,30 +72,10 @@ func wholeHistory(course *store.CourseTx, filter HistoryFilter) (entries []proto
 	}
 }
 
-// EraseStudent removes a student from a course for good, with their history and
-// codes. Doing it again is harmless. Owners only.
+// EraseStudent removes a student from a course for good, with their history,
+// codes and link. Doing it again is harmless. Owners only.
 func (s *Service) EraseStudent(ctx context.Context, caller Caller, id, student string) error {
-	err := s.store.Write(ctx, func(tx *store.Tx) error {
-		course, err := openFor(tx, caller, id, access.Erase, access.AnyCourse.Part(kinds.StudentKind, student))
-		if err != nil {
-			return err
-		}
-		erasure := kinds.Erasure{ID: kinds.ErasureID(id, student), By: caller.Login, At: s.now().Unix()}
-		if done, err := persist.Of[kinds.Erasure](course).Exists(erasure.ID); done || err != nil {
-			return err
-		}
-		found, err := course.FindStudent(erasure.ID)
-		if err != nil {
-			return err
-		}
-		if found == "" {
-			return errNoStudent(student)
-		}
-		if err := revokeCodesOf(tx, id, student); err != nil {
-			return err
-		}
-		return course.Erase(erasure)
-	})
+	err := s.store.Write(ctx, func(tx *store.Tx) error { return s.eraseRow(tx, caller, id, student) })
 	if err != nil {
 		return err
 	}
@@ -103,6 +85,28 @@ func (s *Service) EraseStudent(ctx context.Context, caller Caller, id, student s
 				"Erase them again to clear it.", err)
 	}
 	return nil
+}
+
+func (s *Service) eraseRow(tx *store.Tx, caller Caller, id, student string) error {
+	course, err := openFor(tx, caller, id, access.Erase, access.AnyCourse.Part(kinds.StudentKind, student))
+	if err != nil {
+		return err
+	}
+	erasure := kinds.Erasure{ID: kinds.ErasureID(id, student), By: caller.Login, At: s.now().Unix()}
+	if done, err := persist.Of[kinds.Erasure](course).Exists(erasure.ID); done || err != nil {
+		return err
+	}
+	found, err := course.FindStudent(erasure.ID)
+	if err != nil {
+		return err
+	}
+	if found == "" {
+		return errNoStudent(student)
+	}
+	if err := revokeCodesOf(tx, id, student); err != nil {
+		return err
+	}
+	return course.Erase(erasure)
 }
 
 func revokeCodesOf(tx *store.Tx, course, student string) error {

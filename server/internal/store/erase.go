@@ -43,6 +43,9 @@ func (c *CourseTx) Erase(erasure kinds.Erasure) error {
 		return err
 	}
 	c.commit.After, c.commit.Objects = c.Cursor, []persist.Object{} // a gap makes listeners pull
+	if err := c.forgetLinks(student); err != nil {
+		return err
+	}
 	if err := c.eraseHistory(student); err != nil {
 		return err
 	}

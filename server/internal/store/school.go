@@ -10,7 +10,7 @@ import (
 // school describes what belongs to no one course.
 var school = persist.MustDictionary(
 	Account{}, Session{}, APIToken{}, Invitation{}, AccessCode{}, SessionCode{}, Settings{}, CourseSummary{},
-	Pupil{}, Link{},
+	Pupil{}, Link{}, LinkRefusal{}, RosterClass{},
 )
 
 // Account is a member of staff.

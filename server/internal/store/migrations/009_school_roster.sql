@@ -23,3 +23,18 @@ CREATE TABLE pupil_link (
   PRIMARY KEY (course, student)
 );
 CREATE INDEX pupil_link_by_number ON pupil_link (number);
+
+-- An admin's word that a row is not this pupil, whatever number it has.
+CREATE TABLE link_refusal (
+  course TEXT NOT NULL,
+  student TEXT NOT NULL,
+  number TEXT NOT NULL REFERENCES pupil ON DELETE CASCADE,
+  PRIMARY KEY (course, student, number)
+);
+CREATE INDEX link_refusal_by_number ON link_refusal (number);
+
+-- The course that each class of the school's file goes into, or '' for a class that is left out.
+CREATE TABLE roster_class (
+  class TEXT NOT NULL PRIMARY KEY,
+  course TEXT NOT NULL
+);
