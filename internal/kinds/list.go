@@ -45,6 +45,8 @@ var course = Descriptor{
 		"features":       "turned on",
 		"mastery":        "mastery",
 		"attendance":     "rules for attendance",
+		"credits":        "credits",
+		"gpa_bonus":      "GPA bonus",
 	},
 	Examples: map[string][]string{
 		"weighting": {`"points"`, `"categories"`},
@@ -94,7 +96,7 @@ var period = Descriptor{
 	Deletion:  ToTrash,
 	Copied:    AlwaysCopied,
 	Merged:    []string{"categories"},
-	NotCopied: []string{"closed", "starts", "ends"},
+	NotCopied: []string{"closed", "starts", "ends", "term"},
 	Words: Words{
 		Name:       "period",
 		Unnamed:    "A deleted period",
@@ -112,6 +114,7 @@ var period = Descriptor{
 		"starts":     "starts",
 		"ends":       "ends",
 		"categories": "rules for categories",
+		"term":       "school term",
 	},
 	Examples: map[string][]string{
 		"starts": {`"2026-09-01"`, `"2026-09-02"`, `"2026-09-03"`},

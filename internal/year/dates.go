@@ -49,6 +49,9 @@ func CopyDates(to, from *model.Book, days int) {
 		period := &to.Periods[i]
 		original, _ := Find(from.Periods, period.ID)
 		period.Starts, period.Ends = Shift(original.Starts, days), Shift(original.Ends, days)
+		if days == 0 { // a parallel class is in the same terms
+			period.Term = original.Term
+		}
 	}
 	originals := make(map[string]model.Assignment, len(from.Assignments))
 	for _, a := range from.Assignments {

@@ -196,6 +196,12 @@ var (
 		"the retake's cap is {{value}}; it must be from {{least}} to {{most}}"}
 	storedRule = decimalRule{-MaxDecimal, MaxDecimal,
 		"the stored grade is {{value}}; it must be from {{least}} to {{most}}"}
+	creditsRule = decimalRule{0, 1000 * One,
+		"the number of credits is {{value}}; it must be from {{least}} to {{most}}"}
+	gpaBonusRule = decimalRule{0, hundred,
+		"the GPA bonus is {{value}}; it must be from {{least}} to {{most}}"}
+	gradePointsRule = decimalRule{0, hundred,
+		"the letter's grade points are {{value}}; they must be from {{least}} to {{most}}"}
 	bestMarkRule = decimalRule{0, MaxDecimal,
 		"the best mark is {{value}}; it must be from {{least}} to {{most}}"}
 	worstMarkRule = decimalRule{0, MaxDecimal,

@@ -43,6 +43,11 @@ type Course struct {
 	Features   Features        `json:"features,omitzero" posted:"always"`
 	Mastery    Mastery         `json:"mastery,omitzero" posted:"always"`
 	Attendance AttendanceRules `json:"attendance,omitzero" posted:"always"`
+
+	// Credits is the course's weight in a grade point average. It is 1 if absent.
+	Credits NullDecimal `json:"credits,omitzero" posted:"always"`
+	// GPABonus is what the weighted average adds to any grade above 0 points.
+	GPABonus Decimal `json:"gpa_bonus,omitzero" posted:"always"`
 }
 
 // External keeps another system's ids and headers, to hand them back on export.
@@ -71,6 +76,8 @@ type Period struct {
 	Ends   string `json:"ends,omitzero" posted:"always"`
 	// Categories is a pointer so that periods can be compared. Use RulesFor and SetRules.
 	Categories *PeriodRules `json:"categories,omitzero" posted:"always"`
+	// Term is the id of the school's term that the period stands for on a report card. It changes no grade.
+	Term string `json:"term,omitzero" posted:"always"`
 }
 
 // Category groups assignments for weighting and dropping.

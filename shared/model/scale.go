@@ -13,6 +13,8 @@ type Band struct {
 	// Worth is the percentage that typing the letter in a cell gives. Without
 	// it, that is the middle of the band.
 	Worth NullDecimal `json:"worth,omitzero" posted:"always"`
+	// GradePoints is what the letter counts for in a grade point average. An A to F preset needs none.
+	GradePoints NullDecimal `json:"grade_points,omitzero" posted:"always"`
 }
 
 // DefaultScale is A to F with cut-offs at 90, 80, 70 and 60.

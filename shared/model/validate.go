@@ -64,6 +64,8 @@ func (c Course) Validate() error {
 		c.Mastery.validate(),
 		lateWorthRule.check(c.Attendance.Late.Decimal),
 		freeAbsencesRule.check(c.Attendance.FreeAbsences),
+		creditsRule.check(c.Credits.Decimal),
+		gpaBonusRule.check(c.GPABonus),
 	)
 }
 
@@ -76,6 +78,7 @@ func (p Period) Validate() error {
 		positionRule.check(p.Position),
 		p.validatePlace(),
 		p.Categories.validate(),
+		validateOptionalID(p.Term),
 	)
 }
 
@@ -210,7 +213,8 @@ func (b Band) validate() error {
 	if strings.TrimSpace(b.Letter) == "" {
 		return message.Error("the letter is empty")
 	}
-	return cmp.Or(letterRule.check(b.Letter), cutOffRule.check(b.Min), worthRule.check(b.Worth.Decimal))
+	return cmp.Or(letterRule.check(b.Letter), cutOffRule.check(b.Min), worthRule.check(b.Worth.Decimal),
+		gradePointsRule.check(b.GradePoints.Decimal))
 }
 
 func (e External) validate() error {

@@ -18,9 +18,10 @@ var safeFields = map[string][]string{
 		"name", "weighting=points", "weighting=categories", "weight_periods", "round_whole", "minimum_score",
 		"scale.letter", "scale.min", "scale.worth", "late.percent", "late.per_day", "late.cap",
 		"hide_new", "hide_grades", "archived", "external",
+		"credits", "gpa_bonus", // later; scale.grade_points is not here, since that client saves a scale whole
 	},
 	"member":   {"id", "name", "role=owner", "role=teacher", "role=assistant", "role=viewer"},
-	"period":   {"id", "name", "weight", "closed", "position"},
+	"period":   {"id", "name", "weight", "closed", "position", "term"}, // the term is later
 	"category": {"id", "name", "weight", "drop_lowest", "drop_highest", "position"},
 	"assignment": {
 		"id", "name", "category", "period", "points", "never_drop", "omit", "hidden", "extra_credit", "due",

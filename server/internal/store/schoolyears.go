@@ -1,0 +1,10 @@
+package store
+
+import "gradebook/shared/model"
+
+// SchoolYear is the terms that the school has set for one year. Each is the period that a course adopts for it.
+type SchoolYear struct {
+	ID    string         `json:"id" persist:",key"`
+	Name  string         `json:"name"`
+	Terms []model.Period `json:"terms"`
+}
