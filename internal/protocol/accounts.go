@@ -17,6 +17,8 @@ type Account struct {
 	Disabled bool   `json:"disabled,omitempty"`
 	// Invited is true, in an admin's list, until the account's holder has chosen a password.
 	Invited bool `json:"invited,omitempty"`
+	// ReportCards is true, in the answer about a session, if the account has been granted anyone's.
+	ReportCards bool `json:"report_cards,omitempty"`
 	// Family is a student or guardian who signed in with a code, perhaps on a Shared computer.
 	Family bool `json:"family,omitempty"`
 	Shared bool `json:"shared,omitempty"`

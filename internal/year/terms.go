@@ -5,6 +5,9 @@ import (
 	"gradebook/shared/model"
 )
 
+// ShortestYear, in days, gives every period of a preset some days of its own.
+const ShortestYear = 7
+
 // TermPreset is a common way to divide a year.
 type TermPreset struct {
 	// ID is for a form's value.
@@ -78,4 +81,18 @@ func partsIn(terms []term) (parts int) {
 		parts += partsIn(t.inside)
 	}
 	return parts
+}
+
+// Adopt makes a course's periods from the school's terms. Each remembers its term.
+func Adopt(terms []model.Period, newID func() string) []model.Period {
+	ids := map[string]string{}
+	for _, term := range terms {
+		ids[term.ID] = newID()
+	}
+	periods := make([]model.Period, len(terms))
+	for i, term := range terms {
+		periods[i] = term
+		periods[i].ID, periods[i].Parent, periods[i].Term, periods[i].Position = ids[term.ID], ids[term.Parent], term.ID, i+1
+	}
+	return periods
 }

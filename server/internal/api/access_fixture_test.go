@@ -19,6 +19,7 @@ type roles uint
 var roleNames = map[roles]string{
 	stranger: "stranger", disabled: "disabled", revoked: "revoked", student: "student", guardian: "guardian",
 	outsider: "outsider", admin: "admin", viewer: "viewer", assistant: "assistant", teacher: "teacher", owner: "owner",
+	tutor: "tutor",
 }
 
 func (r roles) String() string { return roleNames[r] }
@@ -53,7 +54,7 @@ func newWorld(t *testing.T) *world {
 		"private-note": members, "override-reason": members, "external-id": members, "ada@example.org": members,
 		"5.4004": members, "6.5005": members, "trashed-student": members, // in a conflict, the history and the trash
 		"Teacher owner": staff, "foreign-student": nobody, "4.6006": nobody, "argon2": nobody,
-		"Pupil Two": admin,
+		"Pupil Two": admin | tutor,
 	}}
 	own := w.as(owner)
 	w.course = own.Biology()
@@ -80,6 +81,8 @@ func newWorld(t *testing.T) *world {
 		setScore("a1:s1", "", "4.6006"))
 
 	w.enrolPupils()
+	w.as(tutor)
+	w.as(admin).Call("POST", "/school/access", `{"login":"tutor","homeroom":"9B"}`, new(any))
 
 	w.lapsed = map[roles]*servertest.Client{
 		stranger: w.Stranger(),

@@ -11,6 +11,7 @@ const (
 	student                    // s1
 	guardian                   // s1's
 	outsider                   // teaches another course
+	tutor                      // has been granted the homeroom of s2, and has no course
 	admin                      // not on the course's staff
 	viewer
 	assistant
@@ -22,7 +23,7 @@ const (
 	teachers        = teacher | owner
 	graders         = assistant | teachers
 	members         = viewer | graders
-	staff           = outsider | admin | members
+	staff           = outsider | tutor | admin | members
 	signedIn        = family | staff
 	everybody       = stranger | disabled | revoked | signedIn
 )
@@ -70,7 +71,7 @@ var routeRows = map[string]routeRow{
 	"GET /events":                                 {may: signedIn, status: 400},
 
 	// The office's pages and forms. The status is that of the page to which a form leads.
-	"GET /office":          {may: admin},
+	"GET /office":          {may: admin | tutor},
 	"GET /office/students": {may: admin},
 
 	"POST /office/students":                 {may: admin, body: "number=N9&name=New"},
@@ -87,6 +88,26 @@ var routeRows = map[string]routeRow{
 	"GET /school/students":                  {may: admin},
 	"GET /school/students/{number}/data":    {may: admin, everything: true},
 	"POST /school/students/{number}/erase":  {may: admin, last: true},
+
+	"GET /school/terms":                        {may: staff},
+	"POST /school/terms":                       {may: admin, body: `{"name":"Empty"}`, status: 422},
+	"GET /school/report-cards":                 {may: tutor},
+	"GET /school/report-cards/unstored":        {may: admin | tutor},
+	"GET /school/students/{number}/transcript": {may: tutor, names: true},
+	"GET /school/access":                       {may: admin},
+	"POST /school/access":                      {may: admin, body: `{"login":"{login}","all":true}`},
+	"GET /school/access/record":                {may: admin},
+	"GET /office/report-cards":                 {may: admin | tutor},
+	"GET /office/report-cards/print":           {may: tutor, query: "?group=year:9"},
+	"GET /office/report-cards/csv":             {may: tutor, query: "?group=homeroom:9B"},
+	"GET /office/report-cards/transcript":      {may: tutor, query: "?number={number}"},
+	"GET /office/terms":                        {may: admin},
+	"POST /office/terms":                       {may: admin, body: "first=2026-09-01&last=2027-06-30"},
+	"GET /office/terms/{year}":                 {may: admin, status: 404},
+	"POST /office/terms/{year}":                {may: admin, status: 404},
+	"POST /office/terms/{year}/remove":         {may: admin},
+	"GET /office/access":                       {may: admin},
+	"POST /office/access":                      {may: admin, body: "login={login}&group=homeroom:9A"},
 }
 
 // kindRows has a row for each kind of object in a course. Those for what people fill it with

@@ -127,6 +127,9 @@ func (w *world) tryRoute(pattern string, row routeRow, role roles, course string
 		w.inspectExportOfS2(pattern, text)
 		return
 	}
+	if role == tutor && strings.Contains(text, "Pupil One") {
+		w.t.Errorf("%s: the tutor was sent a student of another homeroom", pattern)
+	}
 	if allowed && row.names {
 		text = strings.NewReplacer("Milo Reyne", "", `"s2"`, "").Replace(text)
 	}
@@ -143,7 +146,8 @@ func TestAccessFindsEachSecretWhereItIsAllowed(t *testing.T) {
 			received += text
 		}
 		_, page := w.as(role).Visit("GET", "/office/students", "")
-		received += page
+		_, cards := w.as(role).Visit("GET", "/office/report-cards/print", "")
+		received += page + cards
 		for secret, allowed := range w.secrets {
 			if allowed.has(role) && !strings.Contains(received, secret) {
 				t.Errorf("the %s was not sent %q", role, secret)

@@ -44,9 +44,12 @@ func (a *api) export(r *request) (any, error) {
 	if err != nil || query.Get("notes") == "true" {
 		return file, err
 	}
-	r.w.Header().Set("Content-Type", file.MediaType)
-	disposition := mime.FormatMediaType("attachment", map[string]string{"filename": file.Name})
-	r.w.Header().Set("Content-Disposition", disposition)
-	_, _ = r.w.Write(file.Data) // if this fails, the client has gone
+	r.sendFile(file.Name, file.MediaType, file.Data)
 	return nil, nil
+}
+
+func (r *request) sendFile(name, mediaType string, data []byte) {
+	r.w.Header().Set("Content-Type", mediaType)
+	r.w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": name}))
+	_, _ = r.w.Write(data) // if this fails, the client has gone
 }

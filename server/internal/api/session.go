@@ -84,4 +84,10 @@ func (a *api) signOutOthers(r *request) (any, error) {
 	return struct{}{}, a.Service.SignOutOthers(r.Context(), r.caller)
 }
 
-func (*api) session(r *request) (any, error) { return r.caller.Account, nil }
+func (a *api) session(r *request) (_ any, err error) {
+	account := r.caller.Account
+	if !account.Family {
+		account.ReportCards, err = a.Service.HasGrant(r.Context(), r.caller)
+	}
+	return account, err
+}

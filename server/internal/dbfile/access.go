@@ -159,6 +159,7 @@ func (c *carrier) carryParts() (unread []string, err error) {
 	}{
 		{Roster, c.carryRoster},
 		{Accounts, c.carryAccounts}, {SignIns, c.carrySignIns}, {Codes, c.carryCodes},
+		{ReportAccess, c.carryReportAccess},
 		{Sharing, c.carryStaff}, {Sharing, c.carryBatches}, {"", c.carryAuthors},
 	} {
 		c.exec(`BEGIN`)

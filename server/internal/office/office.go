@@ -20,6 +20,9 @@ func tabs() []tab {
 	return []tab{
 		{"/office/students", "Students", isAdmin, studentRoutes()},
 		{confirmAddress, "To confirm", isAdmin, confirmRoutes()},
+		{cardsAddress, "Report cards", isAdminOrGranted, reportCardRoutes()},
+		{termsAddress, "Terms", isAdmin, termRoutes()},
+		{accessAddress, "Access", isAdmin, accessRoutes()},
 	}
 }
 

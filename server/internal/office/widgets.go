@@ -45,6 +45,17 @@ func field(label, name, value string, more ...g.Node) g.Node {
 	return h.Label(h.Class("field"), h.Span(g.Text(label)), input)
 }
 
+type option struct{ value, label string }
+
+// chooser is a labelled list to choose from.
+func chooser(label, name, chosen string, options []option, more ...g.Node) g.Node {
+	items := g.Map(options, func(o option) g.Node {
+		return h.Option(h.Value(o.value), g.If(o.value == chosen, h.Selected()), g.Text(o.label))
+	})
+	list := h.Select(h.Name(name), h.Aria("label", label), g.Group(more), items)
+	return h.Label(h.Class("field"), h.Span(g.Text(label)), list)
+}
+
 func hidden(name, value string) g.Node {
 	return h.Input(h.Type("hidden"), h.Name(name), h.Value(value))
 }

@@ -23,6 +23,7 @@ func personParts() []personPart {
 	return []personPart{
 		{"pupil", func(tx *store.Tx, number string) (any, error) { return findPupil(tx, number) }, nil},
 		{"links", exportLinks, nil},
+		{"readings", exportReadings, (*store.Tx).ForgetInRecord},
 	}
 }
 
@@ -37,7 +38,7 @@ func (s *Service) PersonData(ctx context.Context, caller Caller, number string) 
 	if err := caller.checkAdmin(); err != nil {
 		return nil, err
 	}
-	return read(ctx, s, func(tx *store.Tx) (map[string]any, error) {
+	data, err := read(ctx, s, func(tx *store.Tx) (map[string]any, error) {
 		rows, err := settledRows(tx, number)
 		if err != nil {
 			return nil, err
@@ -58,6 +59,10 @@ func (s *Service) PersonData(ctx context.Context, caller Caller, number string) 
 		}
 		return data, nil
 	})
+	if err != nil {
+		return nil, err
+	}
+	return data, s.recordReading(ctx, caller, store.AccessEntry{Deed: store.Exported, Number: number, Students: 1})
 }
 
 // settledRows returns a pupil's rows, those in the trash too. It refuses while one may be another child's,

@@ -160,3 +160,10 @@ func (s *Service) AccessRecord(ctx context.Context, caller Caller, before int64)
 		return entries, nil
 	})
 }
+
+// exportReadings returns the entries of the record that name a student.
+func exportReadings(tx *store.Tx, number string) (any, error) {
+	entries, err := persist.Of[store.AccessEntry](tx).Find(persist.Where("number", persist.Equal, number),
+		persist.Order{Field: "at"})
+	return append([]store.AccessEntry{}, entries...), err
+}

@@ -20,6 +20,7 @@ const (
 	TakenBack      Deed = "taken_back"
 	ReadCards      Deed = "read_cards"
 	ReadTranscript Deed = "read_transcript"
+	Exported       Deed = "exported"
 )
 
 // AccessEntry is a line in the record of who was let read others' grades, and who did. Only an erasure changes one.
@@ -61,4 +62,12 @@ func (tx *Tx) RowsTyped(number string) (rows map[string][]string, err error) {
 		rows[course] = append(rows[course], student)
 		return nil
 	})
+}
+
+// ErasedNumber stands in an AccessEntry for the number of a student who has been erased. No number has a line break.
+const ErasedNumber = "\n"
+
+// ForgetInRecord keeps the entries about a student, and takes their number out.
+func (tx *Tx) ForgetInRecord(number string) error {
+	return tx.Exec(`UPDATE access_entry SET number = ? WHERE number = ?`, ErasedNumber, number)
 }

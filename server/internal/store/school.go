@@ -11,7 +11,7 @@ import (
 var school = persist.MustDictionary(
 	Account{}, Session{}, APIToken{}, Invitation{}, AccessCode{}, SessionCode{}, Settings{}, CourseSummary{},
 	Pupil{}, Link{}, LinkRefusal{}, RosterClass{},
-	SchoolYear{}, Grant{}, AccessEntry{},
+	protocol.SchoolYear{}, Grant{}, AccessEntry{},
 )
 
 // Account is a member of staff.

@@ -1,4 +1,4 @@
-package store
+package protocol
 
 import "gradebook/shared/model"
 
@@ -7,4 +7,9 @@ type SchoolYear struct {
 	ID    string         `json:"id" persist:",key"`
 	Name  string         `json:"name"`
 	Terms []model.Period `json:"terms"`
+}
+
+// SchoolYears lists those that have not ended, nearest first, and then the rest, latest first.
+type SchoolYears struct {
+	Years []SchoolYear `json:"years"`
 }
