@@ -82,3 +82,13 @@ func arguments(names ...string) cobra.PositionalArgs {
 		return nil
 	}
 }
+
+// argumentsUnless is arguments for a command with a flag that takes their place.
+func argumentsUnless(flag string, names ...string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if cmd.Flags().Changed(flag) {
+			return arguments()(cmd, args)
+		}
+		return arguments(names...)(cmd, args)
+	}
+}

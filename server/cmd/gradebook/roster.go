@@ -16,12 +16,17 @@ import (
 
 func rosterCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "roster COURSE_ID --dictionary FILE",
-		Short: "Enrol students from the school's own database",
-		Args:  arguments("COURSE_ID"),
-		Long: `Read students from a SQLite or PostgreSQL database of the school's own, which is
-opened read-only, and show what enrolling them would do. With --apply, do it.
-Nobody is removed or renamed. FILE says where things are:
+		Use:   "roster (--school FILE | COURSE_ID --dictionary FILE)",
+		Short: "Enrol students from the school's own file or database",
+		Long: `Show what enrolling the school's students would do. With --apply, do it, and link
+each row to the school's record of that student.
+
+--school takes a CSV file, a workbook or a OneRoster zip of the whole school. It
+makes the classes, and each later file brings joins, withdrawals and returns.
+
+--dictionary fills one course from a SQLite or PostgreSQL database of the school's
+own, which is opened read-only. Nobody is removed or renamed. FILE says where
+things are:
 
   {"databases": {"sis": "postgres://reader@db.example.org/sis"},
    "kinds": {
@@ -35,12 +40,18 @@ A student may also have name, number, email, section and class, and an enrolment
 	class := cmd.Flags().String("class", "", "only the students of the class with this `CODE`")
 	apply := cmd.Flags().Bool("apply", false, "enrol them, and not only show them")
 	owner := cmd.Flags().String("owner", "", "the `LOGIN` in whose name the history records it")
+	school := schoolImportFlags(cmd)
+	cmd.Args = argumentsUnless("school", "COURSE_ID")
+	cmd.MarkFlagsMutuallyExclusive("school", "dictionary")
+	cmd.MarkFlagsMutuallyExclusive("school", "class")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if *dictionary == "" {
+		switch {
+		case len(args) > 0 && *dictionary == "":
 			return errors.New("describe the database with --dictionary FILE")
-		}
-		if *apply && *owner == "" && where.server == "" {
+		case *apply && *owner == "" && where.server == "":
 			return errors.New("say in whose name to enrol them with --owner LOGIN")
+		case len(args) == 0:
+			return school.run(cmd, where, service.Shell(*owner), *apply)
 		}
 		students, err := roster.Read(cmd.Context(), *dictionary, *class)
 		if err == nil && len(students) == 0 {
@@ -50,23 +61,40 @@ A student may also have name, number, email, section and class, and an enrolment
 			return fmt.Errorf("%s: %w", *dictionary, err)
 		}
 		return where.with(cmd, func(svc courses) error {
-			book, err := svc.Book(cmd.Context(), service.Shell(*owner), args[0])
-			if err != nil {
-				return err
-			}
-			plan, err := importer.Enrol(students, book)
-			if err != nil {
-				return err
-			}
-			if ops := plan.Ops(args[0]); *apply && len(ops) > 0 {
-				if err := svc.Apply(cmd.Context(), service.Shell(*owner), args[0], ops); err != nil {
-					return err
-				}
-			}
-			return printEnrolment(cmd, students, book, plan, *apply)
+			return enrol(cmd, svc, service.Shell(*owner), args[0], students, *apply)
 		})
 	}
 	return cmd
+}
+
+func enrol(
+	cmd *cobra.Command, svc courses, caller service.Caller, course string, students []model.Student, apply bool,
+) error {
+	book, err := svc.Book(cmd.Context(), caller, course)
+	if err != nil {
+		return err
+	}
+	plan, err := importer.Enrol(students, book)
+	if err != nil {
+		return err
+	}
+	if ops := plan.Ops(course); apply && len(ops) > 0 {
+		if err := svc.Apply(cmd.Context(), caller, course, ops); err != nil {
+			return err
+		}
+	}
+	if err := printEnrolment(cmd, students, book, plan, apply); err != nil || !apply {
+		return err
+	}
+	local, holdsTheData := svc.(*service.Service)
+	if !holdsTheData { // a token may be any teacher's, whose word makes no link
+		return nil
+	}
+	linked, err := local.LinkRoster(cmd.Context(), caller, course, students)
+	if err != nil || linked == 0 {
+		return err
+	}
+	return say(cmd, fmt.Sprintf("Linked %d to the school's records.", linked))
 }
 
 func printEnrolment(

@@ -31,6 +31,8 @@ const (
 // thirdRow is a form about s3 and a pupil who has no class.
 const thirdRow = "course={course}&student=s3&name=Third&number=N3"
 
+const rosterFile = "Number,Name,Class,Teacher\nN1,Pupil One,Art,owner\nN2,Pupil Two,Art,owner\nN3,Pupil Three,,\n"
+
 const wrongPasswordChange = `{"current":"wrong","new":"long enough"}`
 
 // routeRows has a row for each route. In its path, {id} is the course, {student}
@@ -81,6 +83,10 @@ var routeRows = map[string]routeRow{
 	"POST /office/students/{number}/unlink": {may: admin, body: thirdRow, names: true},
 	"GET /office/students/{number}/data":    {may: admin, everything: true},
 	"POST /office/students/{number}/erase":  {may: admin, body: "number=mistyped", status: 422, names: true},
+	"GET /office/import":                    {may: admin},
+	"POST /office/import":                   {may: admin, status: 422},
+	"POST /school/roster/preview":           {may: admin, body: rosterFile},
+	"POST /school/roster":                   {may: admin, body: rosterFile, query: "?digest=old", status: 409},
 	"GET /office/confirm":                   {may: admin, names: true},
 	"POST /office/confirm/all":              {may: admin, body: "digest=old", status: 422, names: true},
 	"POST /office/confirm/link":             {may: admin, body: thirdRow, names: true},

@@ -88,6 +88,8 @@ func (a *api) routes() []route {
 		{"GET", "/school/access/record", staffOnly, a.accessRecord},
 		{"GET", "/school/courses", staffOnly, a.schoolCourses},
 		{"POST", "/school/courses/{id}", staffOnly, a.changeCourse},
+		{"POST", "/school/roster/preview", staffOnly, a.previewRoster},
+		{"POST", "/school/roster", staffOnly, a.importRoster},
 		{"GET", "/school/students", staffOnly, a.pupils},
 		{"GET", "/school/students/{number}/data", staffOnly, a.personData},
 		{"POST", "/school/students/{number}/erase", staffOnly, a.erasePerson},

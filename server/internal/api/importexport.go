@@ -15,21 +15,27 @@ import (
 // previewImport takes the file as the body, so each change of a choice sends
 // it again and the server keeps nothing between calls.
 func (a *api) previewImport(r *request) (any, error) {
-	query := r.URL.Query()
 	var choices preview.Choices
-	decoder := json.NewDecoder(strings.NewReader(cmp.Or(query.Get("choices"), "{}")))
+	data, err := r.fileWith(&choices)
+	if err != nil {
+		return nil, err
+	}
+	file := importer.File{Name: r.URL.Query().Get("name"), Data: data}
+	return a.Service.PreviewImport(r.Context(), r.caller, r.PathValue("id"), file, choices)
+}
+
+// fileWith reads the file that is the body, and decodes the query's choices about it.
+func (r *request) fileWith(choices any) ([]byte, error) {
+	decoder := json.NewDecoder(strings.NewReader(cmp.Or(r.URL.Query().Get("choices"), "{}")))
 	decoder.DisallowUnknownFields()
-	if err := decoder.Decode(&choices); err != nil {
+	if err := decoder.Decode(choices); err != nil {
 		return nil, protocol.Fail(protocol.Malformed, "The choices cannot be read: {{cause}}.", err)
 	}
 	data, err := importer.ReadFile(r.Body, r.ContentLength)
-	if protocol.CodeOf(err) == protocol.TooLarge {
-		return nil, err
-	} else if err != nil {
+	if err != nil && protocol.CodeOf(err) != protocol.TooLarge {
 		return nil, errCutShort
 	}
-	file := importer.File{Name: query.Get("name"), Data: data}
-	return a.Service.PreviewImport(r.Context(), r.caller, r.PathValue("id"), file, choices)
+	return data, err
 }
 
 func (a *api) export(r *request) (any, error) {

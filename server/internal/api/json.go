@@ -27,6 +27,7 @@ var statuses = map[protocol.Code]int{
 	protocol.Forbidden:       http.StatusForbidden,
 	protocol.NotFound:        http.StatusNotFound,
 	protocol.PeriodClosed:    http.StatusConflict,
+	protocol.Outdated:        http.StatusConflict,
 	protocol.Restored:        http.StatusConflict,
 	protocol.RateLimited:     http.StatusTooManyRequests,
 	protocol.Unavailable:     http.StatusServiceUnavailable,

@@ -55,9 +55,6 @@ func claimList(claims []roster.Claim) g.Node {
 
 // claimItem shows the row beside the pupil. Its forms post to the page at that address.
 func claimItem(c roster.Claim, address string) g.Node {
-	side := func(label string, name g.Node, number string) g.Node {
-		return h.Div(h.Small(g.Text(label)), name, h.Span(h.Class("hint"), g.Text(number)))
-	}
 	no := say("Not them")
 	if c.Linked() {
 		no = say("Unlink")
@@ -71,6 +68,11 @@ func claimItem(c roster.Claim, address string) g.Node {
 			button(say("Confirm"), label(say("Confirm"))),
 			g.If(c.Doubt != roster.Refused, button(no, label(no), h.FormAction(address+"/unlink")))),
 		g.If(c.Doubt != "" || address != confirmAddress, h.P(h.Class("warning"), g.Text(doubtText(c.Doubt)))))
+}
+
+// side is one of two people who are compared.
+func side(label string, name g.Node, number string) g.Node {
+	return h.Div(h.Small(g.Text(label)), name, h.Span(h.Class("hint"), g.Text(number)))
 }
 
 func doubtText(doubt roster.Doubt) string {

@@ -3,7 +3,6 @@
 package office
 
 import (
-	"errors"
 	"net/http"
 
 	"gradebook/internal/access"
@@ -23,6 +22,7 @@ func tabs() []tab {
 		{cardsAddress, "Report cards", isAdminOrGranted, reportCardRoutes()},
 		{termsAddress, "Terms", isAdmin, termRoutes()},
 		{accessAddress, "Access", isAdmin, accessRoutes()},
+		{importAddress, "Import", isAdmin, importRoutes()},
 	}
 }
 
@@ -93,6 +93,6 @@ func firstTab(v *visit) error {
 
 // isMistake reports whether an error is one that the caller can mend in the form that they sent.
 func isMistake(err error) bool {
-	failure, known := errors.AsType[*protocol.Error](err)
-	return known && (failure.Code == protocol.Invalid || failure.Code == protocol.TooLarge)
+	code := protocol.CodeOf(err)
+	return code == protocol.Invalid || code == protocol.TooLarge || code == protocol.Outdated
 }

@@ -33,6 +33,11 @@ func studentsPage(v *visit) error {
 		return err
 	}
 	title := say("Students")
+	if len(pupils) == 0 && search == "" {
+		return v.show(title, heading(title), empty(say("No students yet"),
+			say("Import the school's roster to make every class at once, and to follow each student across them."),
+			link(importAddress, say("Import a roster"), h.Class("button primary"))), addStudentForm(v))
+	}
 	pages := max(1, (len(pupils)+studentsPerPage-1)/studentsPerPage)
 	page, _ := strconv.Atoi(v.FormValue("page")) // anything else is the first
 	page = min(max(page, 1), pages)

@@ -52,3 +52,20 @@ func (r register) typedAs(number string) (store.Pupil, bool) {
 	}
 	return pupil, found
 }
+
+func (r register) clone() register {
+	copied := register{map[string]store.Pupil{}, map[string][]string{}}
+	for _, pupil := range r.byNumber {
+		copied.put(pupil)
+	}
+	return copied
+}
+
+// meantBy finds the pupil whom a file means. A spreadsheet may have dropped a number's zeros, but then the name agrees.
+func (r register) meantBy(number, name string) (store.Pupil, bool) {
+	pupil, found := r.typedAs(number)
+	if found && (pupil.Number == number || store.Names.SameName(pupil.Name, name)) {
+		return pupil, true
+	}
+	return store.Pupil{}, false
+}

@@ -65,8 +65,14 @@ func findOneRoster(tables []formats.Table) (oneRoster, error) {
 	return bundle, fault
 }
 
-// recordsOf returns the rows below the one that names a sourcedId, and the columns that it names.
+// recordsOf is allRecordsOf without those that are to be deleted.
 func recordsOf(t formats.Table) (records []record, columns map[string]int) {
+	records, columns = allRecordsOf(t)
+	return slices.DeleteFunc(records, func(r record) bool { return r.is("status", "tobedeleted") }), columns
+}
+
+// allRecordsOf returns the rows below the one that names a sourcedId, and the columns that it names.
+func allRecordsOf(t formats.Table) (records []record, columns map[string]int) {
 	header := slices.IndexFunc(t.Rows[:min(len(t.Rows), headerSearch)], func(row formats.Row) bool {
 		return slices.ContainsFunc(row.Cells, func(cell string) bool { return words.Squash(cell) == "sourcedid" })
 	})
@@ -79,9 +85,7 @@ func recordsOf(t formats.Table) (records []record, columns map[string]int) {
 	}
 	records = make([]record, 0, len(t.Rows))
 	for _, row := range t.Rows[header+1:] {
-		if r := (record{row, columns}); !r.is("status", "tobedeleted") {
-			records = append(records, r)
-		}
+		records = append(records, record{row, columns})
 	}
 	return records, columns
 }
@@ -140,11 +144,8 @@ func (o oneRoster) readClass(id string, choices preview.Choices) (*Source, error
 	}
 	class := o.byID("classes")[id]
 	s.Course.Name = class.get("title")
-	term, _, _ := strings.Cut(class.get("termsourcedids"), ",")
-	keepSourced(&s.Course.External, external.OneRoster, id)
-	keepSourced(&s.Course.External, external.OneRosterSchool, class.get("schoolsourcedid"))
-	keepSourced(&s.Course.External, external.OneRosterCourse, class.get("coursesourcedid"))
-	keepSourced(&s.Course.External, external.OneRosterTerm, term)
+	s.Course.External = class.classIDs()
+	keepSourced(&s.Course.External, external.OneRoster, id) // classes.csv may lack it
 	personAt, err := o.addStudents(s, id)
 	if err != nil {
 		return nil, err
@@ -160,6 +161,16 @@ func (o oneRoster) readClass(id string, choices preview.Choices) (*Source, error
 		return nil, err
 	}
 	return s, o.addResults(s, personAt, workAt)
+}
+
+// classIDs are those of a class that an export hands back.
+func (r record) classIDs() (ids model.External) {
+	term, _, _ := strings.Cut(r.get("termsourcedids"), ",")
+	keepSourced(&ids, external.OneRoster, r.id())
+	keepSourced(&ids, external.OneRosterSchool, r.get("schoolsourcedid"))
+	keepSourced(&ids, external.OneRosterCourse, r.get("coursesourcedid"))
+	keepSourced(&ids, external.OneRosterTerm, term)
+	return ids
 }
 
 // addStudents takes the class's enrolled students or, without enrollments, every

@@ -1,5 +1,3 @@
-// Package roster reads students from a school's own database, which a
-// dictionary file describes. It never writes there.
 package roster
 
 import (
@@ -38,7 +36,8 @@ var optional = map[string][]string{
 	"enrolment": {"section"},
 }
 
-// Read returns the students of a class, or with no class everyone, in order of name.
+// Read returns the students of a class, or with no class everyone, in order of name. They come
+// from a school's own database, which a dictionary file describes. It never writes there.
 func Read(ctx context.Context, file, class string) ([]model.Student, error) {
 	mapping, err := readMapping(file)
 	if err != nil {
