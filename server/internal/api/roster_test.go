@@ -92,6 +92,14 @@ func TestZerosThatASpreadsheetDroppedMakeNoSecondStudent(t *testing.T) {
 	expect(t, "nothing changes", s.preview(autumn, "").None(), true)
 }
 
+func TestAStudentUnderASecondNumberIsPointedOut(t *testing.T) {
+	s := newHillcrest(t)
+	s.load(autumn, "")
+	notices := s.preview(strings.Replace(autumn, "1001", "1010", 1), "").Notices
+	expect(t, "the notice", fmt.Sprint(notices),
+		"[Ada Tamberlin is new as 1010, and may be the student with the number 1001. If so, correct the file.]")
+}
+
 func TestAnImportDoesOnlyWhatWasPreviewed(t *testing.T) {
 	s := newHillcrest(t)
 	plan := s.preview(autumn, "")

@@ -74,6 +74,8 @@ func TestASchoolsSheet(t *testing.T) {
 			"Number,Name,Class,Start date,End date\n11,Ada,Art,9/1/2026,1/22/2027\n12,Milo,Art,9/1/2026,10/2/2026\n" +
 				"13,Noor,Art,11/3/2026,1/22/2027\n",
 			"11 Ada\n12 Milo\n13 Noor\n[art] Art by, 11, 12 2026-10-02, 13 2026-11-03.."},
+		"a spreadsheet's formats": {
+			"Number,Name,Left\n\"1,001\",Ada,46266\n", "1001 Ada 2026-09-01"},
 		"guardians and staff": {
 			"Number,Name,Role,Status\n11,Ada,Student,Active\n12,Her Father,Guardian,\n13,Milo,student,Withdrawn\n",
 			"11 Ada\n13 Milo gone"},

@@ -37,9 +37,9 @@ func importPage(v *visit) error {
 	title := say("Import the school's roster")
 	example := table(
 		[]string{say("Student number"), say("Name"), say("Class"), say("Teacher")},
-		textRow("1001", "Ada Tamberlin", say("Biology 9A"), "Tess Okoro"),
-		textRow("1001", "Ada Tamberlin", say("Art 9"), "Sam Lindqvist"),
-		textRow("1002", "Milo Reyne", say("Biology 9A"), "Tess Okoro"))
+		textRow("1001", "Imani Brook", say("Biology 9A"), "Tess Okoro"),
+		textRow("1001", "Imani Brook", say("Art 9"), "Sam Lindqvist"),
+		textRow("1002", "Leo Varga", say("Biology 9A"), "Tess Okoro"))
 	return v.show(title, heading(title),
 		hint(say("Makes each teacher's classes and fills them. "+
 			"Import again whenever the school's list changes, to bring joins and withdrawals.")),

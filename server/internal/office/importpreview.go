@@ -65,7 +65,8 @@ func summaryCard(plan *roster.Plan, choices roster.Choices) g.Node {
 
 func unreadCard(plan *roster.Plan) g.Node {
 	line := func(skip preview.Skip) g.Node { return textRow(skip.Where, skip.Why) }
-	return card(say("Not read"), g.Map(plan.Notices, hint),
+	return card(say("About the file"),
+		g.Map(plan.Notices[:min(len(plan.Notices), linesShown)], hint), andMore(len(plan.Notices)-linesShown),
 		g.If(len(plan.Skipped) > 0, g.Group{
 			h.P(h.Class("warning"), g.Text(sayCount(len(plan.Skipped),
 				"{{count}} row cannot be read. Its student is not withdrawn.",

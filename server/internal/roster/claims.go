@@ -123,5 +123,7 @@ func loadRefusals(tx *store.Tx, where persist.Criteria) (map[store.LinkRefusal]b
 
 // bare is a number without what a spreadsheet or a typist may have changed in it.
 func bare(number string) string {
-	return strings.TrimLeft(strings.ToLower(strings.TrimSpace(number)), "0")
+	return strings.TrimLeft(withoutGrouping.Replace(strings.ToLower(number)), "0")
 }
+
+var withoutGrouping = strings.NewReplacer(" ", "", ",", "", ".", "")

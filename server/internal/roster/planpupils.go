@@ -47,6 +47,31 @@ func (p *planner) planPupils() {
 		p.changePupil(before, after)
 	}
 	p.planLeavers(present, lastDays)
+	p.noteSecondNumbers()
+}
+
+// noteSecondNumbers points out a new pupil who may be another, under a number that is mistyped or has changed.
+func (p *planner) noteSecondNumbers() {
+	namesakes := map[string][]store.Pupil{}
+	for _, number := range slices.Sorted(maps.Keys(p.pupils.byNumber)) {
+		key := store.Names.NameKey(p.pupils.byNumber[number].Name)
+		namesakes[key] = append(namesakes[key], p.pupils.byNumber[number])
+	}
+	for _, change := range p.Pupils {
+		if change.Change != Added {
+			continue
+		}
+		added := change.After
+		others := namesakes[store.Names.NameKey(added.Name)]
+		mayBeThem := func(other store.Pupil) bool {
+			return other.Number != added.Number && (p.inFile[other.Number] == nil || other.Email != "" && other.Email == added.Email)
+		}
+		if at := slices.IndexFunc(others, mayBeThem); at >= 0 {
+			p.Notices = append(p.Notices, message.New(
+				"{{name}} is new as {{number}}, and may be the student with the number {{other}}. If so, correct the file.",
+				added.Name, added.Number, others[at].Number).String())
+		}
+	}
 }
 
 func (p *planner) spareUnsure() {

@@ -44,7 +44,7 @@ func (r register) put(pupil store.Pupil) {
 	r.byNumber[pupil.Number] = pupil
 }
 
-// typedAs finds the pupil with a number, or else the only one whose number differs just in case or leading zeros.
+// typedAs finds the pupil with a number, or else the only one whose number differs just in how it is written.
 func (r register) typedAs(number string) (store.Pupil, bool) {
 	pupil, found := r.byNumber[number]
 	if near := r.byBare[bare(number)]; !found && number != "" && len(near) == 1 {

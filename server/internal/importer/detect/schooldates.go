@@ -3,6 +3,7 @@ package detect
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -54,11 +55,20 @@ func slashedDay(layout, text string) string {
 }
 
 func (t *schoolSheet) day(text string) (string, error) {
-	day := cmp.Or(slashedDay(t.slashed, text), readDate(text))
+	day := cmp.Or(slashedDay(t.slashed, text), readDate(text), serialDay(text))
 	if day == "" && text != "" {
 		return "", errNoDay(text)
 	}
 	return day, nil
+}
+
+// serialDay reads a date that has lost its format in a spreadsheet, if it is between 2000 and 2099.
+func serialDay(text string) string {
+	days, err := strconv.Atoi(text)
+	if day := time.Date(1899, time.December, 30+days, 0, 0, 0, 0, time.UTC); err == nil && day.Year()/100 == 20 {
+		return day.Format(time.DateOnly)
+	}
+	return ""
 }
 
 func errNoDay(text string) error {

@@ -3,6 +3,7 @@ package detect
 import (
 	"cmp"
 	"maps"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -177,9 +178,19 @@ func (t *schoolSheet) pupil(row formats.Row) Pupil {
 	var p Person
 	last := strings.TrimSpace(t.text(row, namePrefixHeading) + " " + t.text(row, lastNameHeading))
 	p.setName(t.text(row, nameHeading), t.text(row, firstNameHeading), last)
-	return Pupil{Number: plainID(t.value(row, numberHeading)), Name: p.Name, External: p.External,
+	return Pupil{Number: ungrouped(plainID(t.value(row, numberHeading))), Name: p.Name, External: p.External,
 		Email: t.value(row, emailHeading), YearGroup: plainID(t.value(row, yearGroupHeading)),
 		Homeroom: cmp.Or(t.value(row, homeroomHeading), t.value(row, formHeading))}
+}
+
+// grouped is a number that a spreadsheet has formatted as an amount. Points may be a real part of an id.
+var grouped = regexp.MustCompile(`^[1-9]\d{0,2}(?:[, ]\d{3})+$`)
+
+func ungrouped(number string) string {
+	if grouped.MatchString(number) {
+		return strings.NewReplacer(",", "", " ", "").Replace(number)
+	}
+	return number
 }
 
 // class names a row's class by its subject and whatever tells that subject's classes apart.
