@@ -16,9 +16,10 @@ import (
 )
 
 func accountMenu(a page.Account) g.Node {
+	office := ui.LinkTo("/office", say.Text("School office"), h.Target("_self")) // a target makes the browser load it
 	forAdmins := g.Group{
 		ui.LinkTo("/overview", say.Text("School overview")),
-		ui.LinkTo("/office", say.Text("School office"), h.Target("_self")), // a target makes the browser load it
+		office,
 		a.Dialogs.Item(say.Text("Invite a colleague…"), func() { invite.Open(a.Env, nil) }),
 		ui.LinkTo("/admin", say.Text("Staff and courses")),
 	}
@@ -27,6 +28,7 @@ func accountMenu(a page.Account) g.Node {
 		ui.LinkTo("/", say.Text("All courses")),
 		ui.LinkTo(address.NeedsYou, say.Text("Needs you")),
 		g.If(a.Session.Admin, forAdmins),
+		g.If(!a.Session.Admin && a.Session.ReportCards, office),
 		ui.LinkTo("/account", say.Text("Your account")),
 	}
 }

@@ -156,13 +156,14 @@ func TestTheRecordIsExportedAndErasedWithAStudent(t *testing.T) {
 
 func TestTermsThatNoCourseCouldAdoptAreRefused(t *testing.T) {
 	s := newCardSchool(t)
-	const dated = `{"id":"a","name":"A","starts":"2002-01-01","ends":"2002-02-01"}`
+	const dated = `{"id":"a","name":"A","starts":"2002-01-01","ends":"2002-02-01","weight":1}`
 	for terms, want := range map[string]string{
 		``:                      "from 1 to 30 terms",
 		`{"id":"a","name":"A"}`: "needs its first and last day",
 		`{"id":"a","name":"A","starts":"2002-03-01","ends":"2002-02-01"}`: "before",
 		dated + `,{"id":"b","name":"a"}`:                                  "two terms are named",
-		dated + `,{"id":"b","name":"B","parent":"b"}`:                     "inside itself",
+		dated + `,{"id":"b","name":"B","parent":"a"}`:                     "needs a weight",
+		dated + `,{"id":"b","name":"B","parent":"b","weight":1}`:          "inside itself",
 		dated + `,{"id":"t1","name":"B"}`:                                 "another year",
 	} {
 		status, text := s.admin.Do("POST", "/school/terms", `{"name":"Next","terms":[`+terms+`]}`)

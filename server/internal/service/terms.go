@@ -125,6 +125,13 @@ func checkTerms(terms []model.Period) error {
 	if first, last := reportcard.Span(terms); first == "" || last == "" {
 		return message.Error("at least one term needs its first and last day")
 	}
+	for _, term := range terms {
+		weighs := func(other model.Period) bool { return other.Parent == term.Parent && other.Weight > 0 }
+		if !slices.ContainsFunc(terms, weighs) {
+			return message.Error("{{name}} or a term beside it needs a weight above 0, or it would give no grade",
+				message.Quoted(term.Name))
+		}
+	}
 	return (&model.Book{Course: model.Course{Name: "Terms", Weighting: model.ByPoints}, Periods: terms}).Validate()
 }
 

@@ -24,6 +24,7 @@ func (r *rules) periodDetails() g.Node {
 		}
 		blocks = append(blocks, block("details:"+node.ID, name,
 			ui.Row(date(say.Text("Starts"), &period.Starts), date(say.Text("Ends"), &period.Ends), r.parentField(i)),
+			r.schoolTermField(period, name),
 			g.Iff(node.Leaf && len(r.draft.Categories) > 0, func() g.Node { return r.ownRules(period, name) })))
 	}
 	return disclosure("period-details", say.Text("More: dates, periods inside others, presets…"),

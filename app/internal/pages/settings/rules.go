@@ -7,6 +7,7 @@ import (
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/sheet"
 	"gradebook/app/internal/ui"
+	"gradebook/internal/protocol"
 	"gradebook/shared/model"
 )
 
@@ -23,6 +24,7 @@ type rules struct {
 	// mustPass holds the categories whose pass fields were asked for, which stay even while both hold 0.
 	mustPass map[string]bool
 	terms    termsForm
+	years    []protocol.SchoolYear // none until the server has answered
 
 	// What these ask for is worked out from the course as it is when they are applied.
 	closing   map[string]bool // by the period's id: true closes it, and false reopens it
@@ -42,7 +44,8 @@ func (r *rules) changed() bool { return len(r.closing) > 0 || r.placeWork || len
 func (r *rules) draw(periodGrades g.Node) g.Node {
 	course := &r.draft.Course
 	return g.Group{
-		ui.Card(say.Text("Course"), ui.TextField(say.Text("Course name"), &course.Name, h.Required())),
+		ui.Card(say.Text("Course"), ui.TextField(say.Text("Course name"), &course.Name, h.Required()),
+			r.creditsAndGPA()),
 		ui.Card(say.Text("Categories and weights"), r.categories()),
 		ui.Card(say.Text("Grading periods"), r.periods(), periodGrades),
 		r.lettersOrMarks(),

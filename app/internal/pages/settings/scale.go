@@ -11,6 +11,7 @@ import (
 	"gradebook/app/internal/parts/naming"
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/ui"
+	"gradebook/internal/gpa"
 	"gradebook/internal/message"
 	"gradebook/shared/model"
 )
@@ -27,15 +28,13 @@ type preset struct {
 
 // presets are the scales on offer. A lowest letter gets a worth, since the middle of its band would be harsh.
 func presets() []preset {
-	plusMinus := scaleOf("A+ A A- B+ B B- C+ C C- D+ D D- F", 97, 93, 90, 87, 83, 80, 77, 73, 70, 67, 63, 60, 0)
-	plusMinus[len(plusMinus)-1].Worth = model.Some(50 * model.One)
 	passFail := model.Scale{
 		{Letter: "Pass", Min: 60 * model.One, Worth: model.Some(100 * model.One)},
 		{Letter: "Fail", Worth: model.Some(0)},
 	}
 	return []preset{
 		{"A to F", "A to F", model.DefaultScale()},
-		{"Plus and minus", "Plus and minus", plusMinus},
+		{"Plus and minus", "Plus and minus", gpa.PlusMinus()},
 		{"Pass or fail", "Pass or fail", passFail},
 		{"1 to 7", "1 to 7", scaleOf("7 6 5 4 3 2 1", 85, 75, 65, 50, 35, 20, 0)},
 	}
@@ -72,10 +71,10 @@ func (r *rules) scale() g.Node {
 	}
 }
 
-// chooseScale takes a preset, or starts a custom scale from the present one.
+// chooseScale takes a preset, or starts a custom scale from the present one and its grade points.
 func (r *rules) chooseScale(id string) {
 	course := &r.draft.Course
-	course.Scale = course.Scale.OrDefault()
+	course.Scale = gpa.WithPoints(course.Scale)
 	r.customScale, r.numbers = id == custom, ui.Numbers{}
 	for _, p := range presets() {
 		if p.id == id {

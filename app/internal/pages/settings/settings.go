@@ -14,6 +14,7 @@ import (
 	"gradebook/app/internal/session"
 	"gradebook/app/internal/ui"
 	"gradebook/internal/access"
+	"gradebook/internal/protocol"
 	"gradebook/shared/model"
 )
 
@@ -25,6 +26,8 @@ type settings struct {
 	effect effect.Preview
 	plan   plan
 	stored storedGrades
+
+	school protocol.SchoolYears
 }
 
 // Open opens the page, with any changes that were left unapplied.
@@ -35,6 +38,8 @@ func Open(c page.Course) page.Page {
 		s.reset()
 	}
 	c.Forms.UseLasting(&s.typing)
+	var answer protocol.SchoolYears // without a connection there are only the presets
+	c.Server.Call(new(page.Request), "GET", "/school/terms", nil, &answer, func() { s.school = answer })
 	return s.draw
 }
 
@@ -63,6 +68,7 @@ func (s *settings) follow(changed bool) {
 func (s *settings) draw() page.View {
 	changed := s.rules.changed() || s.rules.numbers.Err() != nil
 	s.follow(changed)
+	s.rules.years = s.school.Years
 	fields := h.FieldSet(g.If(!s.c.May(access.Teach), h.Disabled()), s.rules.draw(s.stored.draw(s.c)))
 	pending := h.Section(h.Class(ui.Classes("card pending", ui.When(changed, "changed"))),
 		h.H2(ui.Text("Effect on the class")), s.pending(changed))

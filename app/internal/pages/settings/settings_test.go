@@ -82,3 +82,22 @@ func TestAnArchivedCourseCanBeReopened(t *testing.T) {
 		t.Error("it is still archived")
 	}
 }
+
+func TestACustomScaleKeepsThePresetsGradePoints(t *testing.T) {
+	b, c := pagetest.InCourse(t, pagetest.Biology(), route)
+	b.Fill("Credits", "0,5")
+	b.Click("Apply changes")
+	want(t, "the credits", c.Course.Credits.String(), "0.5")
+	want(t, "the letters stored", len(c.Course.Scale), 0)
+
+	b.Choose("Scale", "Custom")
+	b.Fill("Cut-off for letter 1", "93")
+	b.Fill("Grade points for A", "4.3")
+	b.Fill("Grade points for D", "")
+	b.Click("Apply changes")
+	var points string
+	for _, band := range c.Course.Scale {
+		points += band.Letter + band.GradePoints.String() + " "
+	}
+	want(t, "the grade points", points, "A4.3 B3 C2 D F0 ")
+}

@@ -1,6 +1,7 @@
 package settings
 
 import (
+	"cmp"
 	"slices"
 
 	g "maragu.dev/gomponents"
@@ -14,9 +15,6 @@ import (
 	"gradebook/shared/persist"
 )
 
-// shortestYear, in days, gives every period of a preset some days of its own.
-const shortestYear = 7
-
 // termsForm is what has been typed towards a preset, which changes nothing until it is used.
 type termsForm struct {
 	preset, first, last string
@@ -25,26 +23,41 @@ type termsForm struct {
 
 func (r *rules) termPresets() g.Node {
 	form, summary, periods := &r.terms, say.Text("Set up terms from a preset…"), r.draft.Periods
-	if len(periods) > 0 {
+	switch {
+	case len(periods) > 0:
 		summary = say.Text("Start again from a preset…")
+	case len(r.years) > 0:
+		summary = say.Text("Use the school's terms, or a preset…")
 	}
 	if slices.ContainsFunc(periods, r.isClosed) {
 		return disclosure("term-presets", summary, ui.Hint(say.Text("Reopen the closed periods first.")))
 	}
 	var choices []ui.Choice
+	for _, y := range r.years {
+		choices = append(choices, ui.Choice{Value: y.ID, Label: say.Text("The school's terms for {{year}}", y.Name)})
+	}
 	for _, preset := range year.TermPresets() {
 		choices = append(choices, ui.Choice{Value: preset.ID, Label: say.Text(preset.Name)})
 	}
 	label, choose := say.Text("Terms"), func(id string) { form.preset = id }
-	return disclosure("term-presets", summary,
-		ui.Field(label, ui.Chooser(form.chosen().ID, choices, choose, h.Aria("label", label))),
+	chosen, use := cmp.Or(form.preset, choices[0].Value), r.usePreset
+	about := g.Group{
 		ui.Row(
 			ui.TextField(say.Text("First day of the year"), &form.first, h.Type("date")),
 			ui.TextField(say.Text("Last day of the year"), &form.last, h.Type("date"))),
-		ui.Hint(say.Text("The days are shared out equally, and work goes into a period by its due date. "+
+		ui.Hint(say.Text("The days are shared out equally, and work goes into a period by its due date. " +
 			"You can change names, dates and weights afterwards.")),
 		ui.Problem(form.problem),
-		ui.Row(ui.Action(say.Text("Use these terms"), r.usePreset, ui.ShapesForm)))
+	}
+	for _, y := range r.years {
+		if y.ID == chosen {
+			use = func() { r.replacePeriods(year.Adopt(y.Terms, persist.NewID)) }
+			about = g.Group{ui.Hint(say.Text("Report cards use these. Work goes into a period by its due date."))}
+		}
+	}
+	return disclosure("term-presets", summary,
+		ui.Field(label, ui.Chooser(chosen, choices, choose, h.Aria("label", label))), about,
+		ui.Row(ui.Action(say.Text("Use these terms"), use, ui.ShapesForm)))
 }
 
 func (f *termsForm) chosen() year.TermPreset {
@@ -58,17 +71,20 @@ func (r *rules) usePreset() {
 	case form.first == "" || form.last == "":
 		form.problem = message.Error("give the first and the last day of the year")
 		return
-	case year.DaysBetween(form.first, form.last) < shortestYear:
+	case year.DaysBetween(form.first, form.last) < year.ShortestYear:
 		form.problem = message.Error("the last day must be at least a week after the first")
 		return
 	}
+	inWords := func(name message.Key) string { return say.Text(name) }
+	r.replacePeriods(form.chosen().Periods(form.first, form.last, persist.NewID, inWords))
+}
+
+func (r *rules) replacePeriods(periods []model.Period) {
 	for len(r.draft.Periods) > 0 {
 		r.removePeriod(0)
 	}
-	inWords := func(name message.Key) string { return say.Text(name) }
-	r.draft.Periods = form.chosen().Periods(form.first, form.last, persist.NewID, inWords)
-	r.draft.Course.WeightPeriods, r.placeWork = true, true
-	form.problem, r.numbers = nil, ui.Numbers{}
+	r.draft.Periods, r.draft.Course.WeightPeriods, r.placeWork = periods, true, true
+	r.terms.problem, r.numbers = nil, ui.Numbers{}
 }
 
 // placeByDueDate gives work that has no period the one that it is due in, and counts it.

@@ -51,6 +51,8 @@ func (n Namer) Value(field *persist.Field, object any) string {
 		return say.Text("none")
 	case field.Refers != "":
 		return n.Object(kinds.Dictionary.Kind(field.Refers), field.Target(object), nil)
+	case field == kinds.PeriodKind.Field("term"): // whose name only the server has
+		return say.Text("one of the school's terms")
 	case field == kinds.PickKind.Field("level"):
 		return n.level(object.(*model.Pick))
 	}
@@ -144,6 +146,9 @@ func Scale(scale model.Scale) string {
 		text := Cutoff(band)
 		if band.Worth.Valid {
 			text = say.Text("{{letter}} from {{minimum}} (worth {{worth}})", band.Letter, band.Min, band.Worth)
+		}
+		if band.GradePoints.Valid {
+			text = say.Text("{{letter}}, {{points}} for GPA", text, band.GradePoints)
 		}
 		bands = append(bands, text)
 	}
