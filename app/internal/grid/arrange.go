@@ -137,6 +137,9 @@ func (g *Grid) settle(oldRow, oldColumn int) {
 func (g *Grid) chooseColumns() []Column {
 	filter := g.arrangement.Filter
 	columns := []Column{{Kind: Name}, {Kind: Total}}
+	if g.otherColumns != nil {
+		return g.appendOthers(columns)
+	}
 	shows := g.periods()
 	for _, a := range g.Sheet.Assignments {
 		if allows(filter.Category, a.Category) && shows(a.Period) {

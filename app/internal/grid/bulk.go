@@ -59,10 +59,8 @@ func (g *Grid) Paste(text string) (int, error) {
 	if _, isScore := g.At(rows.First, columns.First).Cell(); !isScore {
 		return 0, errWorkedOut
 	}
-	if rows.Last >= len(g.Rows) || columns.Last > g.lastScore() {
-		return 0, message.Error("nothing was pasted: that is {{rows}} by {{columns}} cells, "+
-			"and from here there is room for {{freeRows}} by {{freeColumns}}",
-			len(block), width, len(g.Rows)-rows.First, g.lastScore()-columns.First+1)
+	if err := g.CheckRoom(rows, columns); err != nil {
+		return 0, err
 	}
 	g.Cursor, g.reach = g.At(rows.First, columns.First), g.At(rows.Last, columns.Last)
 	return g.fill(label, rows, columns, func(row, column int) (string, bool) {
@@ -71,6 +69,16 @@ func (g *Grid) Paste(text string) (int, error) {
 		}
 		return "", false
 	})
+}
+
+// CheckRoom refuses a block to paste that would go past the last row or score.
+func (g *Grid) CheckRoom(rows, columns Span) error {
+	if rows.Last < len(g.Rows) && columns.Last <= g.lastScore() {
+		return nil
+	}
+	return message.Error("nothing was pasted: that is {{rows}} by {{columns}} cells, "+
+		"and from here there is room for {{freeRows}} by {{freeColumns}}",
+		rows.Len(), columns.Len(), len(g.Rows)-rows.First, g.lastScore()-columns.First+1)
 }
 
 // FillDown copies the selection's first row into the rest or, with one row selected, the row above into it.

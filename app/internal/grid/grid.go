@@ -66,6 +66,8 @@ type Grid struct {
 	averages    averages
 	gradedAhead int // rows
 	allGraded   bool
+	// otherColumns is set by Across.
+	otherColumns func() []string
 }
 
 // New returns a grid with the cursor on its first score.
@@ -104,7 +106,7 @@ func (g *Grid) MoveTo(p Place) {
 	if g.ghosts {
 		g.follow(p)
 	}
-	g.reveal(p)
+	g.Reveal(p)
 }
 
 // Show is MoveTo for a place that filters may be hiding, or that may be gone.
@@ -129,8 +131,11 @@ func (g *Grid) Show(p Place) {
 // ExtendTo stretches the selection from the cursor to a place.
 func (g *Grid) ExtendTo(p Place) {
 	g.reach = p
-	g.reveal(p)
+	g.Reveal(p)
 }
+
+// SelectAll selects all but the fixed columns.
+func (g *Grid) SelectAll() { g.Cursor, g.reach = g.At(0, Fixed), g.At(len(g.Rows), len(g.Columns)) }
 
 // Span is the indexes from First to Last, both included.
 type Span struct{ First, Last int }

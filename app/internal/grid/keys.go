@@ -62,18 +62,8 @@ func (g *Grid) Press(key Key) (handled bool, err error) {
 	if len(g.Rows) == 0 {
 		return false, nil
 	}
-	if from, to, moves := g.destination(key); moves {
-		err = g.Sheet.Finish()
-		if key.selects() {
-			g.ExtendTo(to)
-		} else {
-			start := cmp.Or(g.tabbedFrom, from.Column)
-			g.MoveTo(to)
-			if key.Name == "Tab" && to.Student == from.Student {
-				g.tabbedFrom = start
-			}
-		}
-		return key.Name != "Tab" || to != from, err // Tab leaves the grid at its ends
+	if moves, stays := g.Move(key, g.Editing() && g.Amending); moves {
+		return stays, g.Sheet.Finish()
 	}
 	cell, _ := g.Cursor.Cell()
 	switch {
@@ -85,14 +75,33 @@ func (g *Grid) Press(key Key) (handled bool, err error) {
 	case g.Editing():
 		return false, nil
 	case key.Ctrl && key.Name == "a":
-		g.Cursor, g.reach = g.At(0, Fixed), g.At(len(g.Rows), len(g.Columns))
+		g.SelectAll()
 	default:
 		return false, nil
 	}
 	return true, err
 }
 
-func (g *Grid) destination(key Key) (from, to Place, moves bool) {
+// Move is as much of Press as moves the cursor or stretches the selection. With inText, the keys that move a caret
+// do neither. It reports whether the key is one that moves, and whether the focus stays in the grid.
+func (g *Grid) Move(key Key, inText bool) (moves, stays bool) {
+	from, to, moves := g.destination(key, inText)
+	switch {
+	case !moves:
+		return false, true
+	case key.selects():
+		g.ExtendTo(to)
+	default:
+		start := cmp.Or(g.tabbedFrom, from.Column)
+		g.MoveTo(to)
+		if key.Name == "Tab" && to.Student == from.Student {
+			g.tabbedFrom = start
+		}
+	}
+	return true, key.Name != "Tab" || to != from // Tab leaves the grid at its ends
+}
+
+func (g *Grid) destination(key Key, inText bool) (from, to Place, moves bool) {
 	from = g.Cursor
 	if key.selects() {
 		from = g.reach
@@ -105,7 +114,6 @@ func (g *Grid) destination(key Key) (from, to Place, moves bool) {
 	if key.Shift {
 		forward = -1
 	}
-	inText := g.Editing() && g.Amending
 	switch {
 	case key.Name == "Enter":
 		if start := slices.Index(g.Columns, g.tabbedFrom); start >= Fixed && !key.Shift && row < len(g.Rows)-1 {

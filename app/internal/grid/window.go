@@ -8,7 +8,7 @@ const (
 	NameWidth    = 200
 	TotalWidth   = 124
 
-	fixedWidth = NameWidth + TotalWidth
+	narrowNameWidth = 114
 	// Rows and columns are drawn in blocks, one beyond what shows on each side, so that a scroll finds them ready.
 	rowBlock    = 6
 	columnBlock = 3
@@ -19,14 +19,29 @@ type Viewport struct {
 	Left, Top, Width, Height int
 	// Bare leaves out what is drawn ahead of a scroll, so that a page's first frame comes sooner.
 	Bare bool
+	// Narrow is for a phone: it has less room for the name, and none for the total.
+	Narrow bool
 	// Scroll is where the grid last asked to be scrolled; its Stamp grows with each asking.
 	Scroll struct{ Left, Top, Stamp int }
+}
+
+// FixedWidths are those of the columns that stay in sight.
+func (v Viewport) FixedWidths() (name, total int) {
+	if v.Narrow {
+		return narrowNameWidth, 0
+	}
+	return NameWidth, TotalWidth
+}
+
+func (v Viewport) fixedWidth() int {
+	name, total := v.FixedWidths()
+	return name + total
 }
 
 // Window returns the rows, and the columns other than the fixed ones, to draw.
 func (g *Grid) Window() (rows, columns Span) {
 	rows = g.blocks(g.Top, g.Height, RowHeight, rowBlock, len(g.Rows))
-	columns = g.blocks(g.Left, g.Width-fixedWidth, ColumnWidth, columnBlock, len(g.Columns)-Fixed)
+	columns = g.blocks(g.Left, g.Width-g.fixedWidth(), ColumnWidth, columnBlock, len(g.Columns)-Fixed)
 	return rows, Span{columns.First + Fixed, columns.Last + Fixed}
 }
 
@@ -46,18 +61,18 @@ func (g *Grid) Corner(row, column int) (x, y int) {
 	if column < Fixed {
 		return g.Left + column*NameWidth, y
 	}
-	return fixedWidth + (column-Fixed)*ColumnWidth, y
+	return g.fixedWidth() + (column-Fixed)*ColumnWidth, y
 }
 
 // pageRows is how many whole rows show between the header and the averages.
 func (g *Grid) pageRows() int { return max(1, (g.Height-HeaderHeight)/RowHeight-1) }
 
-// reveal scrolls a place into sight.
-func (g *Grid) reveal(p Place) {
+// Reveal scrolls a place into sight.
+func (g *Grid) Reveal(p Place) {
 	row, column := g.Position(p)
 	left, top := g.Left, nearest(g.Top, row*RowHeight, RowHeight, g.Height-HeaderHeight-RowHeight)
 	if column >= Fixed {
-		left = nearest(g.Left, (column-Fixed)*ColumnWidth, ColumnWidth, g.Width-fixedWidth)
+		left = nearest(g.Left, (column-Fixed)*ColumnWidth, ColumnWidth, g.Width-g.fixedWidth())
 	}
 	if left != g.Left || top != g.Top {
 		g.Left, g.Top = left, top

@@ -6,6 +6,7 @@ import (
 
 	"gradebook/app/internal/grid"
 	"gradebook/app/internal/parts/assignmentmenu"
+	"gradebook/app/internal/parts/gridview"
 	"gradebook/app/internal/parts/words"
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/ui"
@@ -30,9 +31,9 @@ func (p *grades) columnTitle(column grid.Column) string {
 }
 
 func (p *grades) headerCell(i int, column grid.Column) g.Node {
-	at, title := cellID(headerRow, i), p.columnTitle(column)
-	return h.Div(h.ID(at), ui.At(at), h.Role("columnheader"), columnIndex(i), h.Class(columnClasses[column.Kind]),
-		p.sortMark(column), h.Title(ui.Facts(title, p.columnWarning(column))),
+	at, title := gridview.CellID(gridview.HeaderRow, i), p.columnTitle(column)
+	return h.Div(h.ID(at), ui.At(at), h.Role("columnheader"), gridview.ColumnIndex(i),
+		h.Class(columnClasses[column.Kind]), p.sortMark(column), h.Title(ui.Facts(title, p.columnWarning(column))),
 		h.Span(g.Text(title)), g.Text(" "), h.Small(p.subtitle(column)))
 }
 
@@ -64,7 +65,7 @@ func (p *grades) averageCell(i int, column grid.Column) g.Node {
 			text = p.averageWords(column)
 		}
 	}
-	return h.Div(h.Role(role), columnIndex(i), h.Class(columnClasses[column.Kind]), g.Text(text))
+	return h.Div(h.Role(role), gridview.ColumnIndex(i), h.Class(columnClasses[column.Kind]), g.Text(text))
 }
 
 func (p *grades) averageWords(column grid.Column) string {

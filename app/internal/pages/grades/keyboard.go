@@ -2,13 +2,13 @@ package grades
 
 import (
 	"cmp"
-	"fmt"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
 	"gradebook/app/internal/grid"
 	"gradebook/app/internal/page"
+	"gradebook/app/internal/parts/gridview"
 	"gradebook/app/internal/parts/score"
 	"gradebook/app/internal/parts/shortcuts"
 	"gradebook/app/internal/say"
@@ -17,22 +17,11 @@ import (
 	"gradebook/shared/model"
 )
 
-// field is the grid's one field. It keeps the focus and moves over the
-// cursor's cell, so there is no moment at which a key has nowhere to go.
 func (p *grades) field() g.Node {
 	table, editing := p.table, p.table.Editing()
 	cell, _ := table.Cursor.Cell()
-	row, column := table.Position(table.Cursor)
-	x, y := table.Corner(row, column)
-	rows, columns := table.Window()
-	drawn := rows.Has(row) && (column < grid.Fixed || columns.Has(column))
-	return h.Input(h.ID("cell-input"), g.If(editing, h.Class("editing")),
-		h.AutoComplete("off"), h.AutoCapitalize("none"), h.SpellCheck("false"),
-		h.Aria("label", p.placeTitle(table.Cursor)), h.Aria("controls", "grid"),
-		g.If(drawn && !editing, h.Aria("activedescendant", cellID(row, column))),
-		ui.CSS(fmt.Sprintf("left:%dpx;top:%dpx;width:%dpx;height:%dpx", x, y, grid.ColumnWidth, grid.RowHeight)),
-		ui.Holds(ui.When(editing, p.c.Text(cell))), ui.Focus(p.focus+p.c.Dialogs.Changes()), h.Data("placed", ""),
-		ui.ScoreField,
+	return gridview.Field(table, editing, h.Aria("label", p.placeTitle(table.Cursor)),
+		ui.Holds(ui.When(editing, p.c.Text(cell))), ui.Focus(p.focus+p.c.Dialogs.Changes()),
 		ui.On("input", p.input),
 		ui.On("keydown", p.key),
 		ui.On("focusout", func(*ui.Event) { p.finishTyping() }),

@@ -1,37 +1,12 @@
 package grades
 
 import (
-	"strconv"
-	"strings"
-
 	g "maragu.dev/gomponents"
 
 	"gradebook/app/internal/grid"
+	"gradebook/app/internal/parts/gridview"
 	"gradebook/app/internal/ui"
 )
-
-// region is a part of the grid that the pointer may be in.
-type region uint8
-
-const (
-	outside region = iota
-	inHeader
-	inBody
-)
-
-// pointed returns the cell that an event was in, by the cellID that marks it.
-func (p *grades) pointed(e *ui.Event) (grid.Place, region) {
-	rowText, columnText, found := strings.Cut(e.At, "/")
-	if !found {
-		return grid.Place{}, outside
-	}
-	row, _ := strconv.Atoi(rowText)
-	column, _ := strconv.Atoi(columnText)
-	if row == headerRow {
-		return p.table.At(row, column), inHeader
-	}
-	return p.table.At(row, column), inBody
-}
 
 func (p *grades) pointerHandlers() g.Node {
 	return g.Group{
@@ -44,11 +19,11 @@ func (p *grades) pointerHandlers() g.Node {
 }
 
 func (p *grades) mouseDown(e *ui.Event) {
-	place, where := p.pointed(e)
+	place, where := gridview.Pointed(p.table, e)
 	p.takeFocus()
-	p.dragging = where == inBody
-	e.Prevent = where != outside || !p.table.Editing() // otherwise it may be placing the caret
-	if where != inBody {
+	p.dragging = where == gridview.InBody
+	e.Prevent = where != gridview.Outside || !p.table.Editing() // otherwise it may be placing the caret
+	if where != gridview.InBody {
 		return
 	}
 	p.finishTyping()
@@ -60,35 +35,35 @@ func (p *grades) mouseDown(e *ui.Event) {
 }
 
 func (p *grades) drag(e *ui.Event) {
-	if place, where := p.pointed(e); p.dragging && where == inBody {
+	if place, where := gridview.Pointed(p.table, e); p.dragging && where == gridview.InBody {
 		p.table.ExtendTo(place)
 	}
 }
 
 func (p *grades) click(e *ui.Event) {
 	p.dragging = false
-	place, where := p.pointed(e)
+	place, where := gridview.Pointed(p.table, e)
 	isTotal := place.Column.Kind != grid.Name && place.Column.Kind != grid.Score
 	switch {
-	case where == inHeader:
+	case where == gridview.InHeader:
 		p.openColumnMenu(place.Column, e.Box)
-	case where == inBody && isTotal && !e.Shift:
+	case where == gridview.InBody && isTotal && !e.Shift:
 		p.openCell(place)
 	}
 }
 
 func (p *grades) doubleClick(e *ui.Event) {
-	place, where := p.pointed(e)
+	place, where := gridview.Pointed(p.table, e)
 	switch {
-	case where == inBody && place.Column.Kind == grid.Score:
+	case where == gridview.InBody && place.Column.Kind == grid.Score:
 		p.c.Notices.Report(p.table.Amend())
-	case where == inBody:
+	case where == gridview.InBody:
 		p.openCell(place)
 	}
 }
 
 func (p *grades) rightClick(e *ui.Event) {
-	if place, where := p.pointed(e); where == inBody {
+	if place, where := gridview.Pointed(p.table, e); where == gridview.InBody {
 		e.Prevent = true
 		p.openCell(place)
 	}

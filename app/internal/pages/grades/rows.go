@@ -7,6 +7,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"gradebook/app/internal/grid"
+	"gradebook/app/internal/parts/gridview"
 	"gradebook/app/internal/parts/score"
 	"gradebook/app/internal/parts/tags"
 	"gradebook/app/internal/say"
@@ -58,14 +59,14 @@ func (p *grades) studentRows(rows, columns grid.Span) g.Group {
 func (p *grades) studentRow(id string, state, earlier rowState) g.Node {
 	_, present := p.c.Student(id)
 	classes := ui.Classes(ui.When(state.cursor >= 0, "current"), ui.When(!present, "gone"))
-	cells := p.acrossRow(state.columns, func(i int, column grid.Column) g.Node {
+	cells := gridview.Across(p.table, state.columns, func(i int, column grid.Column) g.Node {
 		if state.keeps(earlier, i) {
-			return ui.Same("div", cellID(state.row, i))
+			return ui.Same("div", gridview.CellID(state.row, i))
 		}
 		return p.studentCell(id, &state, i, column)
 	})
 	top := ui.CSS("top:" + strconv.Itoa(state.row*grid.RowHeight) + "px")
-	return gridRow("row:"+id, state.row, top, g.If(classes != "", h.Class(classes)), cells)
+	return gridview.Row("row:"+id, state.row, top, g.If(classes != "", h.Class(classes)), cells)
 }
 
 func (p *grades) studentCell(student string, state *rowState, i int, column grid.Column) g.Node {
@@ -83,8 +84,8 @@ func (p *grades) studentCell(student string, state *rowState, i int, column grid
 	default:
 		look, content = p.totalCell(student, column)
 	}
-	at := cellID(state.row, i)
-	return h.Div(h.ID(at), ui.At(at), h.Role(role), columnIndex(i),
+	at := gridview.CellID(state.row, i)
+	return h.Div(h.ID(at), ui.At(at), h.Role(role), gridview.ColumnIndex(i),
 		h.Class(ui.Classes(columnClasses[column.Kind], look, ui.When(i == state.cursor, "cursor"))),
 		g.If(state.selected.Has(i), h.Aria("selected", "true")), content)
 }
