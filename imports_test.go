@@ -47,12 +47,16 @@ var mayImport = []struct {
 		"shared", "internal", "server/internal/external",
 		"server/internal/importer/internal", "server/internal/importer/formats",
 	}},
+	{"server/internal/importer/standards", []string{
+		"shared", "internal", "server/internal/bounded",
+		"server/internal/importer/internal", "server/internal/importer/formats",
+	}},
 	{"server/internal/importer/memory", []string{
 		"shared", "internal", "server/internal/external", "server/internal/importer/detect",
 	}},
 	{"server/internal/importer/plan", []string{
 		"shared", "internal", "server/internal/external", "server/internal/adjusted",
-		"server/internal/importer/internal", "server/internal/importer/detect",
+		"server/internal/importer/internal", "server/internal/importer/detect", "server/internal/importer/standards",
 	}},
 	{"server/internal/importer", []string{"shared", "internal", "server/internal/bounded", "server/internal/importer"}},
 	{"server/internal/exporter", []string{"shared", "internal", "server/internal/external", "server/internal/adjusted"}},

@@ -85,6 +85,8 @@ type Preview struct {
 	Listed   bool      `json:"listed,omitzero"`
 	Students []Student `json:"students"`
 	Changes  []Change  `json:"changes"`
+	// Standards is present only for a file of standards, which has nothing else.
+	Standards []Standard `json:"standards,omitzero"`
 	// Unchanged counts scores that the course already has.
 	Unchanged int `json:"unchanged"`
 	// Kept counts scores that stay although the file's cell is blank.

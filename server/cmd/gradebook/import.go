@@ -13,7 +13,8 @@ import (
 const readableFiles = `FILE is a sheet of your own (CSV, TSV, xlsx or ods), a class list, a form's or
 a quiz's results, an export from Canvas, Moodle, Blackboard, Brightspace, Google
 Classroom, Gradescope, PowerTeacher or OneRoster, or one of gradebook's; "-" is
-standard input. Its content decides, not its name.
+standard input. Its content decides, not its name. Canvas's outcomes CSV and a
+CASE JSON package give standards.
 Anything left out that may have been a score or a student is listed on stderr,
 and so is each close call, with the --answer that settles it.`
 

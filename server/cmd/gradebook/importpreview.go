@@ -12,6 +12,9 @@ import (
 
 // printPreview prints a table each of columns, students, changes and what is skipped.
 func printPreview(cmd *cobra.Command, p *preview.Preview) error {
+	if len(p.Standards) > 0 {
+		return printStandards(cmd, p)
+	}
 	columns := [][]string{{"COLUMN", "HEADER", "TAKEN FOR"}}
 	for _, c := range p.Columns {
 		columns = append(columns, []string{preview.Letters(c.Index), c.Header, describeColumn(c)})

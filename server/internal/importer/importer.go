@@ -6,6 +6,7 @@
 //   - plan compares that with a course, and gives a preview and the changes.
 //
 // Package memory stands between the last two, with the choices of earlier imports.
+// Package standards takes the place of detect for a file of standards.
 // Nothing here writes to storage or uses the network, and every error is fit to show to a teacher.
 package importer
 
@@ -15,6 +16,7 @@ import (
 	"gradebook/server/internal/importer/formats"
 	"gradebook/server/internal/importer/memory"
 	"gradebook/server/internal/importer/plan"
+	"gradebook/server/internal/importer/standards"
 	"gradebook/shared/model"
 	"gradebook/shared/persist"
 )
@@ -34,9 +36,11 @@ func LoadCourse(tx persist.Tx, id string) (Course, error) { return plan.LoadCour
 // Import recognises a file by its content and plans adding it to the book or,
 // if that is nil, making a course of it. It neither uses nor keeps choices of layout.
 func Import(file File, book *model.Book, choices preview.Choices) (*Plan, error) {
-	read, err := open(file, book)
+	read, list, err := open(file, book)
 	if err != nil {
 		return nil, err
+	} else if list != nil {
+		return plan.Standards(Course{Book: book}, list, file.title(), choices)
 	}
 	source, err := read(choices)
 	if err != nil {
@@ -48,9 +52,11 @@ func Import(file File, book *model.Book, choices preview.Choices) (*Plan, error)
 // Into is Import for a course that is stored, or is to be. It heeds what has been
 // taken out of the course, uses its earlier choices, and plans to keep the new ones.
 func Into(course Course, file File, choices preview.Choices) (*Plan, error) {
-	read, err := open(file, course.Book)
+	read, list, err := open(file, course.Book)
 	if err != nil {
 		return nil, err
+	} else if list != nil {
+		return plan.Standards(course, list, file.title(), choices)
 	}
 	reading, err := memory.Read(read, course.Book, choices)
 	if err != nil {
@@ -64,11 +70,15 @@ func Into(course Course, file File, choices preview.Choices) (*Plan, error) {
 	return planned, nil
 }
 
-func open(file File, book *model.Book) (memory.Reader, error) {
+// open returns a reader of grades or, for a file of standards, their list.
+func open(file File, book *model.Book) (memory.Reader, *standards.List, error) {
 	content, err := formats.Read(file.Data)
+	if list, err := standards.Read(file.Data, content); list != nil || err != nil {
+		return nil, list, err
+	}
 	return func(choices preview.Choices) (*detect.Source, error) {
 		return detect.Read(content, file.title(), book, choices)
-	}, err
+	}, nil, err
 }
 
 func planFor(course Course, source *detect.Source, choices preview.Choices) (*Plan, error) {
