@@ -13,6 +13,8 @@ type totals struct {
 type Standing struct {
 	model.Result
 	period string
+	// mastery is nil until it is asked for.
+	mastery *model.MasteryResult
 }
 
 func (s *Sheet) forgetTotals() { s.totals = totals{} }

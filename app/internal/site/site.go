@@ -22,6 +22,7 @@ import (
 	"gradebook/app/internal/pages/seating"
 	"gradebook/app/internal/pages/settings"
 	"gradebook/app/internal/pages/signin"
+	"gradebook/app/internal/pages/standards"
 	"gradebook/app/internal/pages/students"
 	"gradebook/app/internal/pages/trash"
 	"gradebook/app/internal/pages/viewas"
@@ -63,6 +64,7 @@ var coursePages = []shell.CoursePage{
 	{Section: "students", Tab: "Students", Open: students.List},
 	{Section: "attendance", Tab: "Attendance", Open: attendance.Open, TabIf: attendance.IsOn},
 	{Section: "seating", Tab: "Seating", Open: seating.Open, TabIf: seating.IsOn},
+	{Section: "standards", Tab: "Standards", Open: standards.Mastery, TabIf: standards.IsOn, KeepsPrivacy: true},
 	{Section: "insight", Tab: "Insight", Open: insight.Open},
 	{Section: "history", Tab: "History", Open: history.Open},
 	{Section: "settings", Tab: "Settings", Open: settings.Open},
@@ -75,6 +77,8 @@ var coursePages = []shell.CoursePage{
 	{Section: "sheet", Under: "students", Open: printing.ClassSheet},
 	{Section: "periods", Under: "students", Open: periods.Open},
 	{Section: "periods", ForItem: true, Under: "students", Open: periods.Open},
+	{Section: "standards", ForItem: true, Under: "standards", Open: standards.Rating, KeepsPrivacy: true},
+	{Section: "standards-list", Under: "standards", Open: standards.List, KeepsPrivacy: true},
 	{Section: "check-up", Open: checkup.Open},
 	{Section: "trash", Under: "history", Open: trash.Open},
 }

@@ -34,6 +34,11 @@ func hostileBook() *model.Book {
 	for i := range book.Assignments {
 		book.Assignments[i].Name += hostile
 	}
+	for i := range book.Standards {
+		s := &book.Standards[i]
+		s.Code, s.Name, s.Description = hostile, hostile, hostile
+	}
+	book.Course.Mastery.Levels[1].Name = hostile
 	book.Periods = append(book.Periods, model.Period{ID: "term", Name: hostile})
 	book.SetPeriodGrade(model.PeriodGrade{Period: "term", Student: book.Students[0].ID, Comment: hostile})
 	scores := book.Scores
@@ -60,6 +65,8 @@ func everyAddress(c page.Course) (addresses []string) {
 			addresses = append(addresses, c.At(p.Section))
 		case p.Section == "assignments":
 			addresses = append(addresses, c.At(p.Section, c.Assignments[0].ID))
+		case p.Section == "standards":
+			addresses = append(addresses, c.At(p.Section, c.Assignments[1].ID))
 		case p.Section == "periods":
 			addresses = append(addresses, c.At(p.Section, c.Periods[0].ID))
 		default:

@@ -62,10 +62,10 @@ func (p *grades) heldDown(student string) string {
 	return words.HeldDown(p.c.Course, p.c.Standing(student).Result)
 }
 
-// letter goes beside the pinned grade. A course with marks has only those that a teacher has written.
+// letter goes beside the pinned grade. A course with marks has only those from mastery or a teacher.
 func (p *grades) letter(id string, standing *sheet.Standing, said model.PeriodGrade) string {
 	switch {
-	case !p.c.Course.Marks.InUse():
+	case !p.c.Course.Marks.InUse() || standing.LetterFromMastery:
 		return standing.Letter
 	case p.table.Period() != "":
 		return said.Override.Letter

@@ -36,9 +36,8 @@ func (c cards) draw() g.Node {
 		c.questions(),
 		g.Map(c.answer.SaidNotices(), warning),
 		c.skipped(say.Text("Not imported"), true),
-		c.columns(),
-		c.students(),
-		c.scores(),
+		g.Iff(len(c.answer.Standards) > 0, c.standards),
+		g.Iff(len(c.answer.Standards) == 0, func() g.Node { return g.Group{c.columns(), c.students(), c.scores()} }),
 		c.skipped(say.Text("Also passed over"), false))
 }
 

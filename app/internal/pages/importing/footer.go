@@ -69,7 +69,7 @@ func summarise(answer *preview.Answer) summary {
 		previews.IfAny(assignments, "{{count}} new assignment", "{{count}} new assignments"),
 		previews.IfAny(maximums, "{{count}} changed maximum", "{{count}} changed maximums"),
 	}
-	return slices.DeleteFunc(counts, func(count string) bool { return count == "" })
+	return slices.DeleteFunc(append(counts, standardCounts(answer)...), func(count string) bool { return count == "" })
 }
 
 func (s summary) planned() string {

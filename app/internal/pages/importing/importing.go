@@ -100,7 +100,11 @@ func (p *importer) commit() {
 		c := p.Course(answer.Course)
 		if p.Notices.Report(c.Apply(label, answer.Ops...)) {
 			p.Forms.Saved(form)
-			p.Tab.Navigate(c.At())
+			if len(answer.Standards) > 0 {
+				p.Tab.Navigate(c.At("standards-list"))
+			} else {
+				p.Tab.Navigate(c.At())
+			}
 			c.Did(summarise(answer).done(), nil)
 		}
 	})
@@ -129,7 +133,8 @@ func (p *importer) view() page.View {
 func dropZone() g.Node {
 	advice := say.Text("Your own sheet as CSV, Excel or .ods, a class list, a form's or a quiz's results, " +
 		"or an export from Canvas, Moodle, Blackboard, Brightspace, Google Classroom, Gradescope, " +
-		"PowerTeacher or OneRoster. You will see what it would change before anything does.")
+		"PowerTeacher or OneRoster. Standards can be Canvas’s outcomes CSV or a CASE JSON package. " +
+		"You will see what it would change before anything does.")
 	return ui.Empty(say.Text("Drop a file here"), advice, fileButton("Choose a file", "button primary"))
 }
 

@@ -90,6 +90,7 @@ func workLines(s report.Standing, comments bool) (lines g.Group, lengths []int) 
 
 func onPaper(s report.Standing, date string, comments bool) g.Node {
 	work, lengths := workLines(s, comments)
+	work, lengths = withStandards(s, work, lengths)
 	parts, partCount := s.Parts()
 	remarks, lines := remarks(s, comments)
 	fit := fitOnePage(lengths, partCount+lines)
@@ -104,6 +105,9 @@ func onPaper(s report.Standing, date string, comments bool) g.Node {
 func remarks(s report.Standing, comments bool) (paragraphs g.Group, lines int) {
 	const perLine = 80
 	texts := append(s.Holds(), attended.Lines(s.Book, s.Student.ID, s.Period)...)
+	if source := s.LetterSource(); source != "" {
+		texts = append(texts, source)
+	}
 	for _, comment := range s.Comments() {
 		if comments {
 			texts = append(texts, say.Text("{{period}}: {{comment}}", comment.Period, comment.Text))

@@ -10,6 +10,7 @@ import (
 	"gradebook/app/internal/parts/attended"
 	"gradebook/app/internal/parts/charts"
 	"gradebook/app/internal/parts/explain"
+	"gradebook/app/internal/parts/mastery"
 	"gradebook/app/internal/parts/roster"
 	"gradebook/app/internal/parts/score"
 	"gradebook/app/internal/parts/tags"
@@ -82,6 +83,7 @@ func (p *studentPage) cards(s model.Student) g.Node {
 		g.If(s.Note != "" && !p.private(), note),
 		periodGrades(c, s),
 		attended.Card(c.Book, c.Grader(), p.id, !p.private()),
+		mastery.Student{Book: c.Book, ID: p.id, Results: c.Mastery(p.id)}.Card(),
 		ui.Card(say.Text("Trend"), charts.Trend(c.Course, stats.Class{Sheet: c.Sheet}.Trend(p.id))),
 		ui.Card(say.Text("How this grade is worked out"), explain.Grade(c.Book, c.Grader(), c.Showable(p.id))))
 }

@@ -14,6 +14,7 @@ import (
 	"gradebook/app/internal/parts/audience"
 	"gradebook/app/internal/parts/dropdown"
 	"gradebook/app/internal/parts/effect"
+	"gradebook/app/internal/parts/mastery"
 	"gradebook/app/internal/parts/otherclasses"
 	"gradebook/app/internal/parts/tags"
 	"gradebook/app/internal/say"
@@ -33,6 +34,7 @@ type form struct {
 	scaling scaling
 	shown   shown
 	effect  effect.Preview
+	links   mastery.Links
 	// Fields that can go out of sight have their own Numbers, so that their mistakes go with them.
 	numbers, capNumber, keyNumbers ui.Numbers
 
@@ -76,6 +78,7 @@ func OpenRetake(c page.Course, original model.Assignment) {
 	Open(c, "", func(a *model.Assignment) {
 		a.Name, a.Retake = say.Text("{{name}} (retake)", original.Name), model.Retake{Of: original.ID}
 		a.Points, a.Category, a.Entry, a.Key = original.Points, original.Category, original.Entry, original.Key
+		a.Standards = original.Standards
 		if a.For = original.For; original.Period != "" && c.Locked(original.ID) == nil {
 			a.Period = original.Period
 		}
@@ -114,6 +117,7 @@ func (f *form) draw() g.Node {
 		f.newScaleWarning(),
 		g.Iff(f.mustAskScaling(), f.scalingQuestion),
 		f.categoryAndPeriod(),
+		f.links.Draw(f.c.Book, &a.Standards),
 		options(a),
 		g.Iff(!f.isNew(), f.curve),
 		f.more(),

@@ -118,7 +118,7 @@ func (w working) draw() g.Node {
 	}
 	return h.Div(h.Class("working"),
 		h.P(h.Class("grade"), g.Text(words.Grade(w.book.Course, w.current))),
-		w.override(), sum, g.Map(w.current.Requirements, w.requirement), w.courseHeldDown(),
+		w.override(), w.letterFromMastery(), sum, g.Map(w.current.Requirements, w.requirement), w.courseHeldDown(),
 		w.finalMark(), w.blanks(),
 		parts, w.unusedPeriodGrades(), ui.Hint(w.rounding()))
 }
@@ -203,6 +203,8 @@ func (w working) rounding() string {
 		return say.Text("Marks go from {{best}}, the best, to {{worst}}. The mark is rounded once, at the end, "+
 			"to the nearest {{step}}; an exact half goes to the better mark.",
 			course.Marks.Best, course.Marks.Worst, course.Marks.Step)
+	case w.current.LetterFromMastery:
+		return say.Text("The percentage is rounded once, at the end. It has no part in the letter.")
 	case course.RoundWhole:
 		return say.Text("The grade is rounded once, at the end, to a whole number, " +
 			"and the letter follows from what is shown.")
@@ -216,7 +218,9 @@ func (w working) blanks() g.Node {
 		return nil
 	}
 	zeroed := model.Result{Percent: w.zeroed.Calculated, Mark: w.zeroed.CalculatedMark}
-	zeroed.Letter = course.Scale.Letter(zeroed.Percent)
+	if zeroed.Letter = course.Scale.Letter(zeroed.Percent); w.zeroed.LetterFromMastery {
+		zeroed.Letter = w.zeroed.Letter
+	}
 	grade := ui.Bold(words.Dash)
 	if zeroed.Percent.Valid {
 		grade = ui.Bold(words.Grade(course, zeroed))

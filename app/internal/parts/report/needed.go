@@ -112,11 +112,16 @@ type goal struct {
 }
 
 // goals goes from the best down: each letter, or the whole marks as far as the pass mark.
-func goals(course model.Course) (all []goal) {
+// No score earns a letter that comes from mastery, so there the goals are the percentages alone.
+func goals(course model.Course, aim model.Period) (all []goal) {
 	marks := course.Marks
 	if !marks.InUse() {
 		for _, band := range course.Scale.OrDefault() {
-			all = append(all, goal{band.Letter, say.Text("from {{percent}}", words.Share(band.Min)),
+			name, note := band.Letter, say.Text("from {{percent}}", words.Share(band.Min))
+			if course.Mastery.DecidesLetter() && aim.ID == "" {
+				name, note = words.Share(band.Min), ""
+			}
+			all = append(all, goal{name, note,
 				func(r model.Result) bool { return r.Calculated.Valid && r.Calculated.Decimal >= band.Min }})
 		}
 		return all
@@ -151,7 +156,7 @@ func (s supposition) neededRows(work model.Assignment, aim model.Period) (rows g
 	if work.Entry == model.EntryMark {
 		worst = s.Course.Marks.Worst
 	}
-	for _, goal := range goals(s.Course) {
+	for _, goal := range goals(s.Course, aim) {
 		name := h.Th(h.Scope("row"), g.Text(goal.name+" "), h.Small(g.Text(goal.note)))
 		switch points := s.grader.NeededFor(s.student.ID, work, aim, goal.reached); {
 		case !points.Valid:

@@ -44,9 +44,11 @@ func (r *Report) Draw(posted *model.Book, student model.Student, now time.Time) 
 	work, supposed := s.Work(), r.whatIf.suppose(posted, student)
 	parts, _ := s.Parts()
 	return g.Group{top,
-		h.Div(h.Class("report-grade"), grade, ui.Hint(basis), g.Map(s.Holds(), ui.Hint), periodSoFar(s, current)),
+		h.Div(h.Class("report-grade"), grade, ui.Hint(ui.Sentences(basis, s.LetterSource())),
+			g.Map(s.Holds(), ui.Hint), periodSoFar(s, current)),
 		h.Div(h.Class("split report"),
-			h.Div(commentsCard(s.Comments()), toDo(work, today), r.workCard(s, work, supposed, current)),
+			h.Div(commentsCard(s.Comments()),
+				s.withStandards(toDo(work, today), r.workCard(s, work, supposed, current))),
 			h.Div(
 				g.If(parts != nil, ui.Card(say.Text("Weights"), parts)),
 				attendance,

@@ -108,6 +108,8 @@ func (w *whatIf) outcome(s supposition, current model.Period) g.Node {
 	return h.Div(h.ID("what-if"), h.Class("formula"), h.Aria("live", "polite"),
 		h.P(ui.Text("With these scores: {{grade}}", grade)), period,
 		g.If(fixed, h.Small(ui.Text("A score does not move a period whose grade is stored or set by the teacher."))),
+		g.If(s.Course.Mastery.DecidesLetter(),
+			h.Small(ui.Text("Scores move the percentage. The course’s letter comes from the standards."))),
 		h.Small(ui.Text("Only you see this, and it is not saved.")),
 		ui.Problem(problem))
 }

@@ -30,7 +30,7 @@ type overrideForm struct {
 func OpenOverride(c page.Course, id string) {
 	draft, student := draftStudent(c.Sheet, id)
 	f := &overrideForm{c: c, id: id, draft: draft, student: student}
-	f.letters = letterChoices(c.Course.Scale, student.Override.Letter)
+	f.letters = letterChoices(c.Course, student.Override.Letter)
 	if percent := student.Override.Percent; percent.Valid {
 		f.mark = c.Course.Marks.Of(percent.Decimal, 100*model.One)
 	}
@@ -44,15 +44,21 @@ func OpenOverride(c page.Course, id string) {
 	c.Dialogs.Show(dialog)
 }
 
-// letterChoices offers the scale's letters, and the one already chosen if the scale lacks it.
-func letterChoices(scale model.Scale, chosen string) []ui.Choice {
+// letterChoices offers the scale's letters, any others that mastery gives, and the one already chosen.
+func letterChoices(course model.Course, chosen string) []ui.Choice {
 	letters := []ui.Choice{{Label: say.Text("From the percentage")}}
-	for _, band := range scale.OrDefault() {
-		letters = append(letters, ui.Choice{Value: band.Letter, Label: band.Letter})
+	offer := func(letter string) {
+		if !slices.ContainsFunc(letters, func(choice ui.Choice) bool { return choice.Value == letter }) {
+			letters = append(letters, ui.Choice{Value: letter, Label: letter})
+		}
 	}
-	if !slices.ContainsFunc(letters, func(choice ui.Choice) bool { return choice.Value == chosen }) {
-		letters = append(letters, ui.Choice{Value: chosen, Label: chosen})
+	for _, band := range course.Scale.OrDefault() {
+		offer(band.Letter)
 	}
+	for _, row := range course.Mastery.Letters {
+		offer(row.Letter)
+	}
+	offer(chosen)
 	return letters
 }
 

@@ -72,9 +72,10 @@ func Grade(course model.Course, result model.Result) string {
 	return say.Text("No grade yet")
 }
 
-// Letter is the letter to show beside a grade. A course with marks has only those that a teacher has set.
+// Letter is the letter to show beside a grade. A course with marks has only those from mastery or a teacher.
 func Letter(course model.Course, result model.Result) string {
-	if course.Marks.InUse() && (!result.Overridden || result.Letter == course.Scale.Letter(result.Percent)) {
+	if course.Marks.InUse() && !result.LetterFromMastery &&
+		(!result.Overridden || result.Letter == course.Scale.Letter(result.Percent)) {
 		return ""
 	}
 	return result.Letter

@@ -95,6 +95,7 @@ func Book(today time.Time) *model.Book {
 		}
 	}
 	addAttendance(book, today)
+	addStandards(book)
 	return book
 }
 
