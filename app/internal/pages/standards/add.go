@@ -24,7 +24,8 @@ func openAdd(c page.Course, parent string) {
 				h.Textarea(ui.Bind(&text), h.Rows("7"), h.Placeholder(example), h.Required())),
 			ui.Hint(say.Text("A code may come first. Indent a line to put it inside the one above, " +
 				"or paste columns from a spreadsheet.")),
-			g.If(err == nil, typed.preview(c.Standards, rated)), ui.Problem(err),
+			g.Iff(err == nil, func() g.Node { return typed.preview(c.Standards, rated) }),
+			ui.Problem(err),
 		}
 	}
 	save := func() error {

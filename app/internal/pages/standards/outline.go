@@ -132,7 +132,7 @@ func splitCode(text string) model.Standard {
 	}
 	code := strings.TrimRight(fields[0], ".:,)")
 	isLabel := code == strings.ToUpper(code) && strings.HasSuffix(fields[0], ":")
-	if len(fields) > 1 && (isCode(code) || isLabel) {
+	if len(fields) > 1 && (isCode(fields[0]) || isLabel) {
 		return model.Standard{Code: code, Name: strings.TrimLeft(strings.Join(fields[1:], " "), "-–—: ")}
 	}
 	return model.Standard{Name: strings.Join(fields, " ")}
