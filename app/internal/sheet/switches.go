@@ -10,7 +10,8 @@ import (
 	"gradebook/shared/persist"
 )
 
-// TakeBack is Edit for putting back earlier values. It refuses if that would make a typed number mean something else.
+// TakeBack is Edit for putting back earlier values, or taking waiting ones.
+// It refuses if that would make a typed number mean something else.
 func (s *Sheet) TakeBack(label string, change func(persist.Tx) error) error {
 	s.Refresh()
 	return s.Edit(label, func(tx persist.Tx) error {

@@ -209,3 +209,22 @@ func TestPointsThatMissedASwitchToMarksAreOfferedAsAMark(t *testing.T) {
 	b.Click("Use 2 Same percentage")
 	expectScore(t, c, "a1", "s1", "2")
 }
+
+func TestAWaitingScaleIsNotTakenWithoutItsMarks(t *testing.T) {
+	k := shared(t)
+	scale := func(marks string) string {
+		return `{"op":"save","kind":"course","id":"` + k.id + `","set":{"marks":` + marks + `}}`
+	}
+	k.ada.Commit(k.id, scale(`{"best":1,"worst":6,"step":1}`)+
+		`,{"op":"save","kind":"assignment","id":"a1","set":{"entry":"mark"}},`+servertest.SetScore("a1:s1", "", "1"))
+	k.bo.Commit(k.id, scale(`{"best":6,"worst":1,"step":1}`))
+	k.clash("a2:s1", "8", "7")
+	b, c := k.open()
+	b.Sees("Use 7 Waiting")
+	b.Check("Select all", true)
+	b.Click("Use waiting values")
+	b.Sees("The marks of Cells would mean something else")
+	if c.Course.Marks.Best != model.One {
+		t.Errorf("Ada's 1 is now on the scale %+v", c.Course.Marks)
+	}
+}

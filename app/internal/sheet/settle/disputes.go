@@ -45,7 +45,8 @@ func take(s *sheet.Sheet, disputes []ledger.Dispute, value func(ledger.Dispute) 
 			ops = append(ops, d.Choose(value(d))...)
 		}
 	}
-	return len(taken), s.Apply(undoLabel(), ops...)
+	// A waiting scale, or way of entry, comes without the scores that were converted for it.
+	return len(taken), s.TakeBack(undoLabel(), func(tx persist.Tx) error { return sheet.Relay(tx, ops...) })
 }
 
 // TakeMaximum settles a conflict with its waiting maximum, rescaling the scores or leaving them their points.
