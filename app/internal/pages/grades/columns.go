@@ -1,6 +1,10 @@
 package grades
 
 import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -34,7 +38,14 @@ func (p *grades) headerCell(i int, column grid.Column) g.Node {
 	at, title := gridview.CellID(gridview.HeaderRow, i), p.columnTitle(column)
 	return h.Div(h.ID(at), ui.At(at), h.Role("columnheader"), gridview.ColumnIndex(i),
 		h.Class(columnClasses[column.Kind]), p.sortMark(column), h.Title(ui.Facts(title, p.columnWarning(column))),
-		h.Span(g.Text(title)), g.Text(" "), h.Small(p.subtitle(column)))
+		h.Span(g.If(hasLongWord(title), h.Class("tight")), g.Text(title)), g.Text(" "), h.Small(p.subtitle(column)))
+}
+
+// hasLongWord reports whether a heading needs smaller type to keep its words whole.
+func hasLongWord(title string) bool {
+	const lettersThatFit = 9
+	return slices.ContainsFunc(strings.Fields(title),
+		func(word string) bool { return utf8.RuneCountInString(word) > lettersThatFit })
 }
 
 func (p *grades) sortMark(column grid.Column) g.Node {
