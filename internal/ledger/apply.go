@@ -55,8 +55,11 @@ type Edit struct {
 	keptPoints []keptPoints
 	switching  bool // the batch may hold a switch, so one number can mean two things in it
 	switches   []workSwitch
-	roster     Roster // as it was when the batch first added a student
-	rules      ruleCheck
+	// convertsWork and convertsMarks are the switches that the batch's author made, whether or not they take effect.
+	convertsWork  []string
+	convertsMarks bool
+	roster        Roster // as it was when the batch first added a student
+	rules         ruleCheck
 	// scaleBefore is nil until the batch sets the course's marks.
 	scaleBefore *model.Marks
 }

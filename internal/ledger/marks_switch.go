@@ -21,8 +21,9 @@ var (
 // workSwitch is one assignment as it was before a switch.
 type workSwitch struct {
 	before *scoredWork
-	// unseen holds its scores, if they were not as the switch's author saw them.
-	unseen []model.Score
+	scores []model.Score
+	// seen says that the scores were as the switch's author saw them.
+	seen bool
 }
 
 // MaySwitch reports whether the op sets how work is entered, or the course's marks.
@@ -67,7 +68,7 @@ func (e *Edit) switchesBy(replacement any) (switches []workSwitch, numbers strin
 		if err != nil {
 			return nil, "", err
 		}
-		switches, all = append(switches, workSwitch{work, scores}), append(all, scores...)
+		switches, all = append(switches, workSwitch{before: work, scores: scores}), append(all, scores...)
 	}
 	return switches, digest(all), nil
 }
@@ -99,19 +100,37 @@ func (e *Edit) explainSwitch(op persist.Op) (persist.Op, error) {
 	return with(op, withNumbersSeen, numbers), err
 }
 
-// noteSwitch comes before the server stores what an offer has made of an object.
+// noteSwitch comes before what an offer has made of an object is stored.
 func (e *Edit) noteSwitch(o offer, merged any) error {
-	if e.author.Authority == nil || !o.sets(entryField) && !o.sets(marksField) {
+	if !o.sets(entryField) && !o.sets(marksField) {
 		return nil
 	}
 	switches, numbers, err := e.switchesBy(merged)
 	for _, s := range switches {
-		if o.numbersSeen == "" || o.numbersSeen == numbers {
-			s.unseen = nil
-		}
+		s.seen = o.numbersSeen == "" || o.numbersSeen == numbers
 		e.switches = append(e.switches, s)
 	}
 	return err
+}
+
+// noteIntendedSwitch comes before each save, and remembers whose scores the rest of the batch converts.
+func (e *Edit) noteIntendedSwitch(o offer) {
+	if o.numbersSeen == "" {
+		return
+	}
+	if was, isCourse := o.seen.(*model.Course); isCourse {
+		e.convertsMarks = newScale{was.Marks, o.wanted.(*model.Course).Marks}.changesMeaning()
+	} else {
+		e.convertsWork = append(e.convertsWork, o.id)
+	}
+}
+
+// convertsInVain reports whether a score was converted for a switch that has not taken effect, because a colleague's
+// came first. The number that its author saw is then in terms that are gone, and must not match one by chance.
+func (e *Edit) convertsInVain(typed kinds.Typed, work string) bool {
+	intended := slices.Contains(e.convertsWork, work) || e.convertsMarks && typed.Marks != kinds.Scale{}
+	return intended && typed.Value.Points.Valid && typed.Was.Points.Valid &&
+		!slices.ContainsFunc(e.switches, func(s workSwitch) bool { return s.before.ID == work })
 }
 
 // finishSwitches comes after the batch, whose own ops convert scores.
@@ -144,7 +163,10 @@ func (e *Edit) finishSwitches(ops []persist.Op) error {
 }
 
 func (e *Edit) convertMissed(s workSwitch, after *scoredWork, saved map[string]model.Value) error {
-	for _, old := range s.unseen {
+	for _, old := range s.scores {
+		if _, set := saved[old.ID]; s.seen && !set { // its author chose to keep the number
+			continue
+		}
 		stored, err := get[model.Score](e.tx, kinds.ScoreKind, old.ID)
 		if err != nil {
 			return err

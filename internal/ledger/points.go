@@ -220,7 +220,11 @@ func (e *Edit) fitScore(o offer) (offer, error) {
 	} else if maximum, found := e.maximums[work.ID]; found {
 		o.typed.OutOf = maximum
 	}
-	if o.typed.OutOf != work.Points || o.typed.Marks != work.marks {
+	inVain := e.convertsInVain(o.typed, work.ID)
+	if inVain { // it saw the same share as it sets
+		o.typed.Was.Points = o.typed.Value.Points
+	}
+	if inVain || o.typed.OutOf != work.Points || o.typed.Marks != work.marks {
 		wanted.Value, seen.Value = sameShares(o.typed, work)
 		o.seen, o.wanted = &seen, &wanted
 	}

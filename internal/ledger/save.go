@@ -25,6 +25,7 @@ func (e *Edit) save(kind *kinds.Descriptor, op persist.Op) error {
 	}
 	o.unordered = e.author.BeforeRestore
 	e.noteMaximum(o)
+	e.noteIntendedSwitch(o)
 	if err := e.forgetErased(o); err != nil {
 		return err
 	}

@@ -149,3 +149,20 @@ func TestAMarkThatMissesANewScaleWaitsWithItsShare(t *testing.T) {
 	m.ada.Commit(m.id, m.scale(german, swiss))
 	m.expect("", "5")
 }
+
+func TestASecondSwitchDoesNotMistakeAMarkForThePointsThatItSaw(t *testing.T) {
+	m := newMarking(t, servertest.SetScore("a1:s1", "", "2"))
+	for _, tab := range []*replica.Replica{m.here, m.away} {
+		m.apply(tab, toMarks, servertest.SetScore("a1:s1", "2", "5"))
+	}
+	m.apply(m.here, servertest.SetScore("a1:s1", "5", "2"))
+	m.expect("2", "5")
+}
+
+func TestASwitchToMarksThatMeetsANewScaleKeepsTheShare(t *testing.T) {
+	m := newMarking(t, servertest.SetScore("a1:s1", "", "8"))
+	m.apply(m.here, m.scale(german, swiss))
+	m.apply(m.away, toMarks, servertest.SetScore("a1:s1", "8", "2"))
+	m.sync()
+	expectScore(t, m.here.Course(m.id), "a1:s1", "5")
+}
