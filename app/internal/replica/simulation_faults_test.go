@@ -15,6 +15,12 @@ type action struct {
 }
 
 func (w *world) chooseActions() {
+	only := func(inUse bool, percent int) int {
+		if inUse {
+			return percent
+		}
+		return 0
+	}
 	for _, a := range []action{
 		{44, 100, (*world).typeScore},
 		{10, 100, (*world).typeOwnCell},
@@ -35,6 +41,11 @@ func (w *world) chooseActions() {
 		{14, 50, (*world).nestPeriod},
 		{14, 50, (*world).chooseRetake},
 		{6, 50, (*world).fixPeriodGrade},
+		{8, only(w.hasSections, 80), (*world).changeSection},
+		{6, only(w.hasSections, 50), (*world).changeLimit},
+		{10, only(w.hasMarks, 100), (*world).switchEntry},
+		{6, only(w.hasMarks, 70), (*world).switchScale},
+		{6, only(w.hasMarks, 50), (*world).setKey},
 		{50, 100, (*world).sync},
 		{16, 100, (*world).flush},
 		{10, 100, (*world).reload},
@@ -65,6 +76,9 @@ func (w *world) unreliable(from *tab) exchange {
 			status, answer := d.client.Direct(method, path, body)
 			if method == http.MethodPost && status == http.StatusOK {
 				w.observePush(d, answer, w.timeline.sequence-before)
+			}
+			if w.hasSections && status == http.StatusOK {
+				w.observeAnswer(d, answer)
 			}
 			return status, answer
 		}

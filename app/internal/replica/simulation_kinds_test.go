@@ -11,9 +11,11 @@ import (
 
 // These steps draw on the list of kinds, so a new kind or field is simulated as soon as it is there.
 
-// measured are the fields that a new maximum converts. They have steps of their own, which follow shares.
+// measured are the fields that a new maximum or a switch converts.
+// They have steps of their own, which follow shares.
 var measured = []*persist.Field{
 	kinds.ScoreKind.Field("value"), kinds.AssignmentKind.Field("points"), kinds.AssignmentKind.Field("curve"),
+	kinds.AssignmentKind.Field("entry"), kinds.AssignmentKind.Field("key"),
 }
 
 func plainFields(kind *kinds.Descriptor) []*persist.Field {

@@ -100,7 +100,7 @@ func (w *world) typeOwnCell(tab *tab) {
 		value = w.points(tx, d.ownCell)
 		return set(tx, kinds.ScoreKind, d.ownCell, "value", value)
 	}) {
-		d.ownValue = shareOf(place{kinds.ScoreKind.Name, d.ownCell, "value"}, []byte(value), 10*model.One)
+		d.ownValue = shareOf(place{kinds.ScoreKind.Name, d.ownCell, "value"}, []byte(value), measure{OutOf: 10 * model.One})
 		w.flush(tab)
 	}
 }
@@ -133,7 +133,9 @@ func (w *world) bringBack(tab *tab) {
 }
 
 func (w *world) undo(tab *tab) {
-	if !slices.ContainsFunc(tab.undo, func(op persist.Op) bool { return op.ID == tab.device.ownCell }) {
+	// The app looks at every score before it takes back a switch, which these bare ops would not.
+	unsuited := func(op persist.Op) bool { return op.ID == tab.device.ownCell || ledger.MaySwitch(op) }
+	if !slices.ContainsFunc(tab.undo, unsuited) {
 		w.make(tab, tab.undo, tab.afterChange)
 	}
 }
@@ -154,9 +156,13 @@ func (w *world) changeAccess(tab *tab) {
 		role := pick(w, []string{`"teacher"`, `"teacher"`, `"assistant"`, `"viewer"`})
 		return set(tx, kinds.MemberKind, colleague, "role", role)
 	}) {
-		for _, d := range w.devices {
-			d.disturbed = d.disturbed || d.client.Login == colleague
-		}
+		w.disturb(colleague)
+	}
+}
+
+func (w *world) disturb(login string) {
+	for _, d := range w.devices {
+		d.disturbed = d.disturbed || d.client.Login == login
 	}
 }
 
@@ -177,6 +183,9 @@ func (w *world) resolve(tab *tab) {
 		choices := []json.RawMessage{chosen.Current, chosen.Offered}
 		if chosen.Kind == kinds.ScoreKind.Name && chosen.Field == "value" {
 			choices = append(choices, []byte(w.points(tx, chosen.Object)))
+		}
+		if isSwitch(chosen) {
+			choices = choices[:1]
 		}
 		if chosen.Doubtful {
 			choices = append(choices, chosen.SamePoints())

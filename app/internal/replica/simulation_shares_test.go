@@ -24,12 +24,21 @@ var maximums = []string{"10", "20", "40"}
 
 // screen is what a tab showed of the maximums and the scores.
 type screen struct {
-	maximums map[string]model.Decimal
-	scores   []model.Score
+	work   map[string]measure
+	scale  kinds.Scale
+	scores []model.Score
+}
+
+// measure is what gives a score's number its meaning.
+type measure struct {
+	OutOf model.Decimal `json:"out_of"`
+	// Marks is zero for points.
+	Marks kinds.Scale `json:"marks"`
 }
 
 func (w *world) screenOf(tx persist.Tx) screen {
-	s := screen{maximums: map[string]model.Decimal{}}
+	course, _ := persist.Of[model.Course](tx).Retrieve(w.course)
+	s := screen{work: map[string]measure{}, scale: kinds.Scale{Best: course.Marks.Best, Worst: course.Marks.Worst}}
 	work, _ := persist.Of[model.Assignment](tx).All()
 	trashes, _ := persist.Of[kinds.Trash](tx).All()
 	for _, trash := range trashes {
@@ -40,29 +49,37 @@ func (w *world) screenOf(tx persist.Tx) screen {
 		}
 	}
 	for _, a := range work {
-		s.maximums[a.ID] = a.Points
+		if s.work[a.ID] = (measure{OutOf: a.Points}); a.Entry == model.EntryMark {
+			s.work[a.ID] = measure{a.Points, s.scale}
+		}
 	}
 	s.scores, _ = persist.Of[model.Score](tx).All(persist.Order{Field: "id"})
 	return s
 }
 
-func (s screen) maximumFor(score string) model.Decimal {
+func (s screen) measureOf(score string) measure {
 	assignment, _, _ := strings.Cut(score, ":")
-	return s.maximums[assignment]
+	return s.work[assignment]
 }
 
 // meaning is a field's value as the witness compares it.
 func (s screen) meaning(at place, value []byte) string {
-	return shareOf(at, value, s.maximumFor(at.id))
+	if at.kind == kinds.AssignmentKind.Name && at.field == "key" {
+		return keyShares(value, s.scale)
+	}
+	return shareOf(at, value, s.measureOf(at.id))
 }
 
-func shareOf(at place, value []byte, maximum model.Decimal) string {
+func shareOf(at place, value []byte, m measure) string {
 	var decoded model.Value
 	isScore := at.kind == kinds.ScoreKind.Name && at.field == "value"
-	if !isScore || json.Unmarshal(value, &decoded) != nil || decoded.Points.Decimal == 0 || maximum == 0 {
+	switch {
+	case !isScore || json.Unmarshal(value, &decoded) != nil || !decoded.Points.Valid || m.OutOf == 0:
 		return string(value)
+	case m.Marks != kinds.Scale{}:
+		return "the share " + markShare(decoded.Points.Decimal, m.Marks).String()
 	}
-	return "the share " + big.NewRat(int64(decoded.Points.Decimal), int64(maximum)).String()
+	return "the share " + big.NewRat(int64(decoded.Points.Decimal), int64(m.OutOf)).String()
 }
 
 // correctedShares returns what a person chose by changing a maximum and keeping the points on their screen.
@@ -75,7 +92,8 @@ func (s screen) correctedShares(op persist.Op) (edits []*edit) {
 		if score.Assignment == op.ID && score.Value.Points.Valid {
 			at := place{kinds.ScoreKind.Name, score.ID, "value"}
 			value, _ := json.Marshal(score.Value)
-			edits = append(edits, &edit{offered: offered{at, shareOf(at, value, maximum)}, seen: s.meaning(at, value)})
+			share := shareOf(at, value, measure{maximum, s.work[op.ID].Marks})
+			edits = append(edits, &edit{offered: offered{at, share}, seen: s.meaning(at, value)})
 		}
 	}
 	return edits
@@ -116,6 +134,10 @@ func (w *world) points(tx persist.Tx, cell string) string {
 	if w.serial++; w.chance(25) {
 		return pick(w, []string{"null", "null", `{"mark":"missing"}`})
 	}
-	maximum := w.screenOf(tx).maximumFor(cell)
-	return fmt.Sprintf(`{"points":%s}`, maximum*model.Decimal(8*w.serial)/10)
+	m := w.screenOf(tx).measureOf(cell)
+	none, full := model.Decimal(0), m.OutOf
+	if m.Marks != (kinds.Scale{}) {
+		none, full = m.Marks.Worst, m.Marks.Best
+	}
+	return fmt.Sprintf(`{"points":%s}`, none+(full-none)*model.Decimal(8*w.serial)/10)
 }

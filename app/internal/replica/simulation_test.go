@@ -44,6 +44,7 @@ func TestSimulation(t *testing.T) {
 	}
 	t.Logf("%d seeds: %v", count, seen)
 	expected := []string{replaced, inConflict, inRefused, replayed, repeated, doubted, atOdds, mergedIn}
+	expected = append(expected, narrowedPull, storedMark)
 	for _, kind := range kindstest.Contents() {
 		expected = append(expected, storedIn(kind.Name))
 	}
@@ -84,6 +85,8 @@ type world struct {
 	// corrections counts the maximums changed without their scores.
 	corrections int
 	log         []string
+	// hasSections says that the third teacher starts as an assistant for one section.
+	hasSections, hasMarks bool
 }
 
 type simBackup struct {
@@ -144,6 +147,12 @@ func (w *world) populate(seed int) {
 			name: name, client: staff[i%len(staff)], disk: newDisk(), ownCell: "own:" + name, ownValue: "null",
 		})
 		ops += `,{"op":"save","kind":"student","id":"` + name + `","set":{"name":"Own"}}`
+	}
+	if w.hasSections = w.chance(30); w.hasSections {
+		ops += "," + w.limitOps(staff[2].Login)
+	}
+	if w.hasMarks = w.chance(30); w.hasMarks {
+		ops += "," + w.marksOps()
 	}
 	w.timeline.sequence = w.owner.Commit(w.course, ops).Cursor.Sequence
 	w.intercept()

@@ -10,10 +10,11 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"gradebook/app/internal/replica"
+	"gradebook/internal/access"
 	"gradebook/internal/kinds"
 	"gradebook/internal/ledger"
 	"gradebook/internal/protocol"
-	"gradebook/shared/model"
+	"gradebook/server/servertest"
 	"gradebook/shared/persist"
 )
 
@@ -84,7 +85,11 @@ func newWitness(tally map[string]int) *witness {
 }
 
 func (w *witness) typed(d *simDevice, batch persist.Batch, shown screen) (edits []*edit) {
+	switches := slices.ContainsFunc(batch.Ops, ledger.MaySwitch)
 	for _, op := range batch.Ops {
+		if switches && !ledger.MaySwitch(op) { // it only keeps a share
+			continue
+		}
 		if op.Action == persist.Delete {
 			w.deleted[place{kind: op.Kind, id: op.ID}] = true
 		}
@@ -136,30 +141,42 @@ func (w *world) observePush(d *simDevice, answer string, steps int64) {
 	}
 }
 
-// judge checks the healed world.
-func (w *world) judge() {
+// objectsFor returns the course as the server would send it to an account's new device.
+func (w *world) objectsFor(client *servertest.Client) []persist.Object {
 	var changes protocol.Changes
-	w.owner.Call("GET", "/courses/"+w.course+"/changes", "", &changes)
-	final := persist.NewLayer(kinds.Dictionary, nil)
-	for _, encoded := range changes.Objects {
+	_, answer := client.Direct("GET", "/courses/"+w.course+"/changes", "")
+	must(w.t, json.Unmarshal([]byte(answer), &changes))
+	return changes.Objects
+}
+
+func layerOf(objects []persist.Object) *persist.Layer {
+	layer := persist.NewLayer(kinds.Dictionary, nil)
+	for _, encoded := range objects {
 		kind := kinds.Dictionary.Kind(encoded.Kind)
 		object, _ := kind.Decode(encoded)
-		final.Set(kind, encoded.ID, object)
+		layer.Set(kind, encoded.ID, object)
 	}
+	return layer
+}
+
+// judge checks the healed world.
+func (w *world) judge() {
+	objects := w.objectsFor(w.owner)
+	final := layerOf(objects)
 	shown := w.screenOf(final)
 	values, conflicts := map[place]string{}, map[offered]bool{}
-	for objects := changes.Objects; len(objects) > 0; objects = objects[1:] {
+	for ; len(objects) > 0; objects = objects[1:] {
 		encoded := objects[0]
 		kind := kinds.Dictionary.Kind(encoded.Kind)
 		object, err := kind.Decode(encoded)
 		must(w.t, err)
-		inTrash := struct {
-			OutOf model.Decimal `json:"out_of"`
-		}{shown.maximumFor(encoded.ID)}
+		var inTrash measure
 		must(w.t, json.Unmarshal(encoded.Fields, &inTrash))
 		for _, field := range kind.Fields {
 			at := place{kind.Name, encoded.ID, field.Name}
-			values[at] = shareOf(at, field.Encode(object), inTrash.OutOf)
+			if values[at] = shown.meaning(at, field.Encode(object)); inTrash.OutOf != 0 {
+				values[at] = shareOf(at, field.Encode(object), inTrash)
+			}
 		}
 		if trash, ok := object.(*kinds.Trash); ok {
 			objects = slices.Concat(objects, trash.Objects)
@@ -187,6 +204,9 @@ func (w *world) judge() {
 		w.tally[fate]++
 		if fate == stored {
 			w.tally[storedIn(e.kind)]++
+			if e.kind == kinds.ScoreKind.Name && shown.measureOf(e.id).Marks != (kinds.Scale{}) {
+				w.tally[storedMark]++
+			}
 		}
 		if fate == "" {
 			w.t.Fatalf("lost: %s typed %s over %s in %v (batch %s); the server has %s and the conflicts %v",
@@ -199,6 +219,10 @@ func (w *world) judgeDevice(d *simDevice, final *persist.Layer, values map[place
 	want := []persist.Object{}
 	if member, _ := final.Get(kinds.MemberKind, d.client.Login); member != nil {
 		want, _ = ledger.Snapshot(final)
+		if access.Member(*member.(*kinds.Member)).Limited() {
+			want, _ = ledger.Snapshot(layerOf(w.objectsFor(d.client)))
+			w.checkNoStrangers(d, want)
+		}
 	}
 	w.openTab(d) // which shows what is on the disk
 	for _, tab := range d.tabs {
