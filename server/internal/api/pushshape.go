@@ -15,8 +15,8 @@ const (
 // Limits that no batch which could be saved comes near.
 const (
 	// maxOpParts bounds the fields of an op, and the parts of their values, in all. The largest
-	// rubric, as seen and as set, has 3,900.
-	maxOpParts = 4000
+	// rubric, as seen and as set, has about 4,700.
+	maxOpParts = 5000
 	// maxOpBytes has room for a student with the longest note and external ids, as seen and as set.
 	maxOpBytes = 4 << 20
 	// maxBytesBesideOps bounds the ids, needs and assumes of a whole push.
