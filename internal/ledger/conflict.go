@@ -216,6 +216,7 @@ func offerOf(kind *kinds.Descriptor, c kinds.Conflict) (offer, error) {
 		return typedOffer(c.Typed, c.Object, c.By, c.At), nil
 	}
 	o, err := decodeOffer(kind, c.Op(c.Was, c.Offered), c.By, c.At)
-	o.rescales, o.scoresSeen = c.Rescales, digest(nil) // which scores its author saw is no longer known
+	// Which scores its author saw is no longer known.
+	o.rescales, o.scoresSeen, o.numbersSeen = c.Rescales, digest(nil), digest(nil)
 	return o, err
 }

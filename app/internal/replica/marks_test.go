@@ -166,3 +166,14 @@ func TestASwitchToMarksThatMeetsANewScaleKeepsTheShare(t *testing.T) {
 	m.sync()
 	expectScore(t, m.here.Course(m.id), "a1:s1", "5")
 }
+
+func TestASwitchThatWaitedInTheTrashKeepsTheShare(t *testing.T) {
+	m := newMarking(t, servertest.SetScore("a1:s2", "", "8"))
+	m.ada.Commit(m.id, servertest.SetScore("a1:s1", "", "6")+`,{"op":"delete","kind":"assignment","id":"a1"}`)
+	m.apply(m.away, toMarks, servertest.SetScore("a1:s2", "8", "2"))
+	m.sync()
+	m.apply(m.here, `{"op":"restore","kind":"assignment","id":"a1"}`)
+	m.sync()
+	expectScore(t, m.here.Course(m.id), "a1:s1", "3")
+	expectScore(t, m.here.Course(m.id), "a1:s2", "2")
+}
