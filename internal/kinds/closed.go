@@ -47,6 +47,12 @@ func CheckOpen(book *model.Book, kind *persist.Kind, object any) error {
 		return nil, nil
 	}
 	period, err := ClosedPeriod(inBook, kind, object)
+	if mark, isMark := object.(*model.AttendanceMark); isMark {
+		object, _ = inBook(MeetingKind, mark.Meeting)
+	}
+	if meeting, isMeeting := object.(*model.Meeting); isMeeting {
+		period = ClosedOn(book.Periods, meeting.Date)
+	}
 	if period == nil {
 		return err
 	}

@@ -52,6 +52,7 @@ var course = Descriptor{
 			`{"best":1,"worst":6,"step":0.1,"pass":4}`, `{"best":6,"worst":1,"step":0.5}`,
 			`{"best":20,"worst":0,"step":0.01}`,
 		},
+		"external": {`{"canvas":"1"}`, `{"canvas":"2"}`, `{"canvas":"3"}`},
 		"features": {`{"rubrics":true}`, `{"standards":true,"attendance":true}`},
 		"mastery": {
 			`{"method":"decaying","weight":65,"levels":[{"level":3,"name":"Secure"},{"level":0,"name":"Not yet"}]}`,

@@ -11,7 +11,7 @@ var rubric = Descriptor{
 	Type:     model.Rubric{},
 	Place:    listOf[model.Rubric](),
 	Student:  None,
-	LockedBy: None,
+	LockedBy: None, // but its points are, by the work that it has scored
 	Writers:  Teachers,
 	Creation: WithName,
 	Deletion: ToTrash,

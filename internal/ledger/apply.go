@@ -132,7 +132,7 @@ func (e *Edit) apply(op persist.Op) error {
 	case persist.Save:
 		return e.save(kind, op)
 	case persist.Delete:
-		return e.delete(kind, op.ID)
+		return e.delete(kind, op)
 	case persist.Restore:
 		return e.restore(kind, op.ID)
 	}

@@ -8,6 +8,9 @@ import (
 
 // checkOpen refuses a change to an object that a closed period freezes. The object may be nil.
 func (e *Edit) checkOpen(kind *persist.Kind, object any) error {
+	if rubric, isRubric := object.(*model.Rubric); isRubric {
+		return e.checkRubricOpen(rubric, nil)
+	}
 	if err := e.checkDayOpen(object); err != nil {
 		return err
 	}
@@ -21,6 +24,9 @@ func (e *Edit) checkOpen(kind *persist.Kind, object any) error {
 // checkOpenForSave is checkOpen for where an object is and where a save would put it. Before is nil for a new one.
 func (e *Edit) checkOpenForSave(d *kinds.Descriptor, before, after any) error {
 	e.noteClosing(before, after)
+	if rubric, isRubric := before.(*model.Rubric); isRubric {
+		return e.checkRubricOpen(rubric, after.(*model.Rubric))
+	}
 	byDay := d.Kind == kinds.MeetingKind || d.Kind == kinds.AttendanceMarkKind
 	if byDay && !d.Equal(before, after) {
 		if err := e.checkDayOpen(before); err != nil {

@@ -73,6 +73,14 @@ func (d *Dispute) needsPerson() bool {
 	return d.Trash != "" || !bytes.Equal(d.Current, d.Offered) || d.Doubtful && len(d.Deleted) == 0
 }
 
+// Find returns an object from the course, or else from the trash, or else a blank one.
+func Find(tx persist.Tx, kind *persist.Kind, id string) any {
+	if object, _, err := lookUp(tx, kinds.Of(kind), id); err == nil {
+		return object
+	}
+	return kind.Zero()
+}
+
 // lookUp returns an object from the course, or else from the trash, or else a
 // blank one, and the trash that holds it or its parents.
 func lookUp(tx persist.Tx, kind *kinds.Descriptor, id string) (object any, deleted []kinds.Trash, err error) {

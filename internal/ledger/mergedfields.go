@@ -24,23 +24,36 @@ func (o offer) rebased(stored any) offer {
 		if !o.sets(field) || field.Equal(stored, o.seen) {
 			continue
 		}
-		if field == audienceField && slices.ContainsFunc([]any{o.seen, o.wanted, stored}, field.IsZero) {
-			continue
-		}
-		merged, agree := mergeJSON(field.Encode(o.seen), field.Encode(o.wanted), field.Encode(stored))
-		if merged == nil {
-			merged = json.RawMessage("null")
-			if field == audienceField {
-				merged = json.RawMessage("{}")
-			}
-		}
-		seen, wanted := o.kind.Copy(o.seen), o.kind.Copy(o.wanted)
-		if agree && o.kind.Patch(wanted, persist.Fields{name: merged}) == nil {
-			field.Assign(seen, stored)
-			o.seen, o.wanted = seen, wanted
+		if merged := MergeInto(stored, field, o.seen, o.wanted); merged != nil {
+			o.seen, o.wanted = o.kind.Copy(o.seen), o.kind.Copy(o.wanted)
+			field.Assign(o.seen, stored)
+			field.Assign(o.wanted, merged)
 		}
 	}
 	return o
+}
+
+// MergeInto returns a copy of an object with the change that a Merged field has from seen to wanted, and with its
+// other settings as they are. It is nil for any other field, and where the object has changed the same setting
+// or would not be valid with both changes.
+func MergeInto(object any, field *persist.Field, seen, wanted any) any {
+	kind := kinds.Of(field.Kind)
+	if !slices.Contains(kind.Merged, field.Name) ||
+		field == audienceField && slices.ContainsFunc([]any{seen, wanted, object}, field.IsZero) {
+		return nil
+	}
+	value, agree := mergeJSON(field.Encode(seen), field.Encode(wanted), field.Encode(object))
+	if value == nil {
+		value = json.RawMessage("null")
+		if field == audienceField {
+			value = json.RawMessage("{}")
+		}
+	}
+	merged := kind.Copy(object)
+	if !agree || kind.Patch(merged, persist.Fields{field.Name: value}) != nil || validate(kind, merged) != nil {
+		return nil
+	}
+	return merged
 }
 
 // mergeJSON makes both of two changes to a value, if they agree. Nil stands for a value that is absent or empty.

@@ -154,7 +154,7 @@ func (e *Edit) create(o offer) error {
 	if err := e.putOrWait(o.kind, o.wanted); err != nil {
 		return err
 	}
-	e.undo = append(e.undo, persist.Op{Action: persist.Delete, Kind: o.kind.Name, ID: o.id})
+	e.undo = append(e.undo, unmaking(o.kind, o.id))
 	return nil
 }
 

@@ -12,7 +12,8 @@ import (
 )
 
 // delete moves an object and its parts to the trash. Deleting what is gone already does nothing.
-func (e *Edit) delete(kind *kinds.Descriptor, id string) error {
+func (e *Edit) delete(kind *kinds.Descriptor, op persist.Op) error {
+	id := op.ID
 	object, err := e.tx.Get(kind.Kind, id)
 	if err != nil || object == nil {
 		return err
@@ -28,7 +29,7 @@ func (e *Edit) delete(kind *kinds.Descriptor, id string) error {
 		return err
 	}
 	changes, err := removal.Changes()
-	if err != nil {
+	if err != nil || sparesUsed(op, changes) {
 		return err
 	}
 	trash := &kinds.Trash{

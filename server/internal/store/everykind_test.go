@@ -221,6 +221,7 @@ func (t trial) obeysClosedPeriod() {
 		return ""
 	}
 	lock := t.kind.Field(t.kind.LockedBy)
+	isRubric := t.kind.Kind == kinds.RubricKind // whose sample has scored the period's work
 	var made any
 	if lock != nil {
 		made = t.newUnder(kinds.Dictionary.Kind(lock.Refers), 4)
@@ -228,7 +229,8 @@ func (t trial) obeysClosedPeriod() {
 	}
 	t.turn(kinds.PeriodKind, "period1", "closed")
 	for _, field := range t.fields() {
-		t.expect(refusedIf(lock != nil && !slices.Contains(t.kind.Spared, field.Name)), "owner", t.edit(field, 2))
+		frozen := lock != nil && !slices.Contains(t.kind.Spared, field.Name) || isRubric && field.Name == "criteria"
+		t.expect(refusedIf(frozen), "owner", t.edit(field, 2))
 	}
 	if lock != nil && t.kind.ID(made) != t.id {
 		t.expect(protocol.PeriodClosed, "owner", t.kind.Diff(nil, made))
@@ -237,7 +239,7 @@ func (t trial) obeysClosedPeriod() {
 		outside := t.get(t.kind.Kind, kindstest.ID(t.kind, 2))
 		t.expect(protocol.PeriodClosed, "owner", t.kind.Diff(outside, kindstest.Edit(outside, lock, 1)))
 	}
-	t.expect(refusedIf(t.kind.LockedBy != kinds.None), "owner", deletion(t.kind.Kind, t.id))
+	t.expect(refusedIf(t.kind.LockedBy != kinds.None || isRubric), "owner", deletion(t.kind.Kind, t.id))
 	t.turn(kinds.PeriodKind, "period1", "closed")
 	t.expect("", "owner", deletion(t.kind.Kind, t.id))
 }

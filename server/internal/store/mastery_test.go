@@ -119,3 +119,35 @@ func TestEditsToDifferentCriteriaMerge(t *testing.T) {
 		}
 	}
 }
+
+func TestEditsThatTogetherOverfillARubricAreAConflict(t *testing.T) {
+	tr, seen := startYear(t), ""
+	for _, id := range "abcdefghijklmnopqrstuvwxyzABC" {
+		seen += string(id) + "1 "
+	}
+	tr.must(tr.push("owner", tr.saving("rubric", "r", `{"name":"R"}`, `{}`), tr.saving("rubric", "r", criteria(seen), `{}`)))
+	tr.must(tr.push("owner", tr.saving("rubric", "r", criteria(seen+"Y1"), criteria(seen))))
+	tr.must(tr.push("teacher", tr.saving("rubric", "r", criteria(seen+"Z1"), criteria(seen))))
+	if len(tr.disputes()) != 1 {
+		t.Errorf("there are the conflicts %v", tr.disputes())
+	}
+}
+
+func TestAClosedPeriodFreezesThePointsOfARubricThatScoredItsWork(t *testing.T) {
+	const seen = "a1 b1"
+	tr := startYear(t)
+	change := func(from, to string) persist.Op { return tr.saving("rubric", "r", criteria(to), criteria(from)) }
+	tr.must(tr.push("owner", tr.saving("rubric", "r", `{"name":"R"}`, `{}`),
+		tr.saving("rubric", "r", criteria("a1"), `{}`),
+		tr.saving("assignment", "new", `{"name":"New","points":5,"period":"period1","rubric":"r"}`, `{}`)))
+	tr.turn(kinds.PeriodKind, "period1", "closed")
+	tr.expect("", "owner", change("a1", seen)) // it has scored nothing yet
+	tr.turn(kinds.PeriodKind, "period1", "closed")
+	tr.must(tr.push("owner", tr.saving("pick", "new:student1:a", `{"level":"l"}`, `{}`)))
+	tr.turn(kinds.PeriodKind, "period1", "closed")
+	for _, to := range []string{"a2 b1", "a1", "a1 b1 c0", "a1 c1"} {
+		tr.expect(protocol.PeriodClosed, "owner", change(seen, to))
+	}
+	reworded := strings.ReplaceAll(criteria("b1 a1"), `"L"`, `"Reworded"`)
+	tr.expect("", "owner", tr.saving("rubric", "r", reworded, criteria(seen)))
+}
