@@ -44,7 +44,7 @@ func TestSimulation(t *testing.T) {
 	}
 	t.Logf("%d seeds: %v", count, seen)
 	expected := []string{replaced, inConflict, inRefused, replayed, repeated, doubted, atOdds, mergedIn}
-	expected = append(expected, narrowedPull, storedMark)
+	expected = append(expected, narrowedPull, storedMark, madeTwice, mergedRubric)
 	for _, kind := range kindstest.Contents() {
 		expected = append(expected, storedIn(kind.Name))
 	}
@@ -86,7 +86,7 @@ type world struct {
 	corrections int
 	log         []string
 	// hasSections says that the third teacher starts as an assistant for one section.
-	hasSections, hasMarks bool
+	hasSections, hasMarks, hasMastery bool
 }
 
 type simBackup struct {
@@ -153,6 +153,9 @@ func (w *world) populate(seed int) {
 	}
 	if w.hasMarks = w.chance(30); w.hasMarks {
 		ops += "," + w.marksOps()
+	}
+	if w.hasMastery = w.chance(40); w.hasMastery {
+		ops += "," + masteryOps
 	}
 	w.timeline.sequence = w.owner.Commit(w.course, ops).Cursor.Sequence
 	w.intercept()

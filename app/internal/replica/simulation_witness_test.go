@@ -193,6 +193,7 @@ func (w *world) judge() {
 	}
 	w.judgeShares(values)
 	w.judgeRules(final)
+	w.countMadeTwice()
 	for _, d := range w.devices {
 		w.judgeDevice(d, final, values, disputes)
 	}
@@ -207,6 +208,9 @@ func (w *world) judge() {
 			if e.kind == kinds.ScoreKind.Name && shown.measureOf(e.id).Marks != (kinds.Scale{}) {
 				w.tally[storedMark]++
 			}
+		}
+		if fate == mergedIn && e.kind == kinds.RubricKind.Name {
+			w.tally[mergedRubric]++
 		}
 		if fate == "" {
 			w.t.Fatalf("lost: %s typed %s over %s in %v (batch %s); the server has %s and the conflicts %v",

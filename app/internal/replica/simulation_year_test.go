@@ -100,6 +100,7 @@ func (w *world) judgeRules(final persist.Tx) {
 }
 
 // settingsIn takes a merged field's value apart: {"a":{"b":1},"c":["d"]} has /a/b, which is 1, and /c/d.
+// An entry of a list that has an id, such as a criterion, goes by that.
 func settingsIn(value string) map[string]string {
 	settings := map[string]string{}
 	var walk func(path string, value any)
@@ -112,7 +113,11 @@ func settingsIn(value string) map[string]string {
 			}
 		case []any:
 			for _, member := range value {
-				walk(fmt.Sprint(path, "/", member), true)
+				if entry, isObject := member.(map[string]any); isObject && entry["id"] != nil {
+					walk(fmt.Sprint(path, "/", entry["id"]), entry)
+				} else {
+					walk(fmt.Sprint(path, "/", member), true)
+				}
 			}
 		default:
 			settings[path] = fmt.Sprint(value)
