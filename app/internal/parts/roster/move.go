@@ -101,7 +101,7 @@ func (f *moveForm) draw() g.Node {
 	}
 	grades := comparison{
 		before:  figuresOf(f.c.Grader(), f.c.Course, m.leaver),
-		after:   figuresOf(model.NewGrader(m.draft.Over(m.to, m.scores())), m.to.Course, m.arrival),
+		after:   figuresOf(model.NewGrader(m.after()), m.to.Course, m.arrival),
 		unknown: f.c.NeedsUpdate() || f.other().NeedsUpdate(),
 	}
 	return g.Group{
@@ -110,6 +110,7 @@ func (f *moveForm) draw() g.Node {
 			dayField(say.Text("On"), &f.day, h.Required())),
 		f.whoThere(),
 		workTable(m),
+		g.If(m.left != leftBehind{}, ui.Warning(m.left.warning())),
 		f.transferChoices(m),
 		g.If(m.leaver.Override != model.Override{}, ui.Warning(say.Text("The override of their grade stays here."))),
 		grades.draw(),

@@ -23,6 +23,7 @@ type move struct {
 	draft           *sheet.Draft
 	work            []movedWork
 	transfers       []transfer
+	left            leftBehind
 }
 
 // movedWork is one of the student's scores, and what becomes of it.
@@ -31,6 +32,8 @@ type movedWork struct {
 	was, now model.Score
 	// whyNot is "" if the score goes with the student.
 	whyNot message.Key
+	// byRubric says that the picks which go along give the points there, so that none are typed.
+	byRubric bool
 }
 
 // transfer is a period's grade here, which can stand for work that does not go with the student.
@@ -51,9 +54,10 @@ func planMove(from, to *sheet.Sheet, leaver, arrival model.Student, day string) 
 		m.draft.Students = append(students, arrival)
 		m.draft.Number()
 	}
+	m.planRecords()
 	for _, work := range from.Assignments {
-		if score, _ := from.Effective(model.Cell{Assignment: work.ID, Student: leaver.ID}); !score.IsEmpty() {
-			m.work = append(m.work, m.planWork(work, score))
+		if score, source := from.Effective(model.Cell{Assignment: work.ID, Student: leaver.ID}); !score.IsEmpty() {
+			m.work = append(m.work, m.planWork(work, score, source))
 		}
 	}
 	for _, node := range year.Tree(from.Periods) {
@@ -93,12 +97,14 @@ func (m *move) match(work model.Assignment) (_ model.Assignment, whyNot message.
 	return there[0], ""
 }
 
-func (m *move) planWork(work model.Assignment, score model.Score) movedWork {
+func (m *move) planWork(work model.Assignment, score model.Score, source model.Source) movedWork {
 	w := movedWork{from: work, was: score}
 	if w.to, w.whyNot = m.match(work); w.whyNot != "" {
 		return w
 	}
-	there, points := m.to.Score(model.Cell{Assignment: w.to.ID, Student: m.arrival.ID}), score.Value.Points
+	cell, points := model.Cell{Assignment: w.to.ID, Student: m.arrival.ID}, score.Value.Points
+	there, period := m.to.Score(cell), m.to.Period(w.to.Period)
+	counted, _ := m.to.Effective(cell)
 	if points.Valid && (work.Points > 0) != (w.to.Points > 0) {
 		w.whyNot = "only one of the two has a maximum"
 		return w
@@ -108,12 +114,17 @@ func (m *move) planWork(work model.Assignment, score model.Score) movedWork {
 	if points.Valid {
 		w.now.Value.Points = model.Some(m.convert(w))
 	}
+	picked := m.draft.RubricResult(&w.to, m.arrival.ID)
+	w.byRubric = source == model.FromRubric && picked.Scores() && picked == m.from.RubricResult(&work, m.leaver.ID)
 	switch {
-	case w.now == there: // as for a student who comes back
-	case !there.IsEmpty():
+	case w.now == there || w.byRubric && w.now.Value == counted.Value && w.now.Comment == there.Comment:
+		// as for a student who comes back
+	case !there.IsEmpty() || !counted.IsEmpty():
 		w.whyNot = "the score that they have there stays"
-	case m.to.Period(w.to.Period).Closed:
+	case period.Closed:
 		w.whyNot = "its period is closed there"
+	case source == model.FromAttendance && w.to.FromAttendance && (period.Ends == "" || period.Ends >= m.day):
+		w.whyNot = "their attendance there will give it" // which typed points would hide
 	}
 	return w
 }
@@ -178,7 +189,7 @@ func (m *move) hasScoresThere(period string) bool {
 	within := year.Within(m.to.Periods, period)
 	return slices.ContainsFunc(m.to.Assignments, func(work model.Assignment) bool {
 		cell := model.Cell{Assignment: work.ID, Student: m.arrival.ID}
-		return within[work.Period] && m.to.Scores[cell].Value.Points.Valid
+		return within[work.Period] && m.to.Value(cell).Points.Valid
 	})
 }
 
@@ -191,11 +202,21 @@ func (m *move) accept(t transfer) {
 
 func (m *move) scores() (scores []model.Score) {
 	for _, w := range m.work {
-		if w.whyNot == "" {
+		if w.byRubric {
+			w.now.Value.Points = m.to.Score(w.now.Cell()).Value.Points
+		}
+		if w.whyNot == "" && w.now != m.to.Score(w.now.Cell()) {
 			scores = append(scores, w.now)
 		}
 	}
 	return scores
+}
+
+// after returns the other class as the move would leave it.
+func (m *move) after() *model.Book {
+	book := m.draft.Over(m.to, m.scores())
+	book.Picks, book.Ratings = m.draft.Picks, m.draft.Ratings
+	return book
 }
 
 func (m *move) ops() []persist.Op { return append(m.draft.Ops(), scoreOps(m.to.Book, m.scores())...) }
