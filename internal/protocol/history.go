@@ -47,6 +47,12 @@ type StudentData struct {
 	// Periods says the same of period grades. Marks is the scale of any assignment that is entered as a mark.
 	Periods []model.Period `json:"periods,omitempty"`
 	Marks   model.Marks    `json:"marks,omitzero"`
+	// These say what the student's picks, ratings, marks of attendance and seats mean.
+	Rubrics       []model.Rubric       `json:"rubrics,omitempty"`
+	Standards     []model.Standard     `json:"standards,omitempty"`
+	Meetings      []model.Meeting      `json:"meetings,omitempty"`
+	SeatingCharts []model.SeatingChart `json:"seating_charts,omitempty"`
+
 	History []HistoryEntry `json:"history"`
 	Codes   []CodeState    `json:"codes"`
 }

@@ -82,3 +82,13 @@ func TestTheLargestRubricCanBeChanged(t *testing.T) {
 	s.commit(save("rubric", "r", largest("New"), largest("Old")))
 	expect(t, "the change", strings.Contains(fmt.Sprint(s.owner.Objects(s.course)), "Old"), false)
 }
+
+func TestAStudentsDataSaysWhatTheirRecordsMean(t *testing.T) {
+	s := newSectioned(t)
+	s.fillRecords()
+	_, data := s.owner.Do("GET", "/courses/"+s.course+"/students/s1/data", "")
+	s.inspect("their data", data)
+	for _, part := range []string{"a1:s1:aim", `"Clear"`, "a1:s1:gone", "Argues", "m:s1", "2020-09-03", "c:s1"} {
+		expect(t, "that it has "+part, strings.Contains(data, part), true)
+	}
+}

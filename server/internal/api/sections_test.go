@@ -28,9 +28,7 @@ type sectioned struct {
 	start protocol.Cursor
 }
 
-func save(kind, id, set, was string) string {
-	return fmt.Sprintf(`{"op":"save","kind":%q,"id":%q,"set":{%s},"was":{%s}}`, kind, id, set, was)
-}
+var save = servertest.Save
 
 func moveTo(student, from, to string) string {
 	return save("student", student, `"section":"`+to+`"`, `"section":"`+from+`"`)
@@ -68,6 +66,7 @@ func (s *sectioned) fill() {
 		setScore("a1:s1", "", "8"), setScore("a3:s1", "", "6"), setScore("a3:stranger1", "", "3.7007"),
 		setScore("a2:stranger1", "", "3.7007"), setScore("a1:stranger2", "", "3.7007"),
 	)
+	s.fillRecords()
 	clashes := s.owner.Push("clashes", s.course, setScore("a1:stranger1", "", "2.7007")+","+
 		setScore("a2:stranger1", "", "2.7007")+","+setScore("a1:s1", "", "5")+","+
 		save("assignment", "a2", `"groups":{"stranger1":"stranger clash"}`, "")).Conflicts
@@ -82,6 +81,22 @@ func (s *sectioned) fill() {
 	s.owner.Push("refused", s.course, save("student", "stranger1", `"left":"stranger day"`, ""))
 	s.commit(`{"op":"delete","kind":"assignment","id":"a3"}`, `{"op":"delete","kind":"student","id":"stranger2"}`,
 		`{"op":"delete","kind":"score","id":"a2:stranger1"}`)
+}
+
+// fillRecords gives both sections picks, ratings, attendance and seats, some of them in the trash or in a conflict.
+func (s *sectioned) fillRecords() {
+	s.commit(servertest.Mastery(),
+		save("standard", "gone", `"name":"Gone"`, ""), save("meeting", "gone", `"date":"2020-09-04"`, ""))
+	for _, student := range []string{"s1", "stranger1"} {
+		s.commit(
+			save("pick", "a1:"+student+":aim", `"level":"clear"`, ""),
+			save("rating", "a1:"+student+":t", `"level":3`, ""), save("rating", "a1:"+student+":gone", `"level":3`, ""),
+			save("attendance_mark", "m:"+student, `"status":"late"`, ""),
+			save("attendance_mark", "gone:"+student, `"status":"late"`, ""),
+			save("seat", "c:"+student, `"desk":{"row":1,"column":1}`, ""))
+		s.commit(save("attendance_mark", "m:"+student, `"status":"absent"`, ""))
+	}
+	s.commit(`{"op":"delete","kind":"standard","id":"gone"}`, `{"op":"delete","kind":"meeting","id":"gone"}`)
 }
 
 // inspect fails if the text, or any file in it, has something of section A's.
@@ -149,6 +164,7 @@ func TestNoRouteTellsAnAssistantOfOtherSections(t *testing.T) {
 		s.inspect(format, text)
 	}
 	own := []string{"own report", `"groups":{"s1":"Red"}`, `"object":"a1:s1"`, `"id":"a3:s1"`}
+	own = append(own, "a1:s1:aim", "a1:s1:t", "a1:s1:gone", `"object":"m:s1"`, "gone:s1", "c:s1")
 	s.expect("/changes", own...)
 	s.expect("/changes?since="+s.start.String(), own...)
 	s.expect("/history?student=s1", "own report")
@@ -186,6 +202,8 @@ func TestAnAssistantWritesOnlyToTheirSections(t *testing.T) {
 	s.aide.Commit(s.course, setScore("a1:s2", "", "9"))
 	for _, op := range []string{
 		setScore("a1:stranger1", "", "1"), setScore("a1:stranger2", "", "1"), setScore("a1:nobody", "", "1"),
+		save("pick", "a1:stranger1:method", `"level":"clear"`, ""), save("rating", "a2:stranger1:t", `"level":1`, ""),
+		save("attendance_mark", "m:stranger1", `"note":"N"`, ""),
 		`{"op":"delete","kind":"score","id":"a1:stranger1"}`, `{"op":"restore","kind":"score","id":"a2:stranger1"}`,
 	} {
 		result := s.aide.Push(ledger.NewID(), s.course, op)

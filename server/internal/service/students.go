@@ -53,6 +53,7 @@ func studentRecords(course *store.CourseTx, student string) (data protocol.Stude
 	return protocol.StudentData{
 		Format: "gradebook-student", Course: book.Course.Name, Records: records, Assignments: assignments,
 		Periods: book.Periods, Marks: book.Course.Marks,
+		Rubrics: book.Rubrics, Standards: book.Standards, Meetings: book.Meetings, SeatingCharts: book.SeatingCharts,
 	}, nil
 }
 
