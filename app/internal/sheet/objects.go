@@ -17,8 +17,6 @@ func (s *Sheet) ObjectName(kind *persist.Kind, id string) (name string) {
 		name = s.students[id].Name
 	case kinds.AssignmentKind:
 		name = s.assignments[id].Name
-	case kinds.PickKind:
-		return s.pickName(id)
 	}
 	if name != "" {
 		return name
@@ -26,7 +24,7 @@ func (s *Sheet) ObjectName(kind *persist.Kind, id string) (name string) {
 	s.Read(func(tx persist.Tx) {
 		object, _ := tx.Get(kind, id)
 		trash, _ := tx.Get(kinds.TrashKind, kinds.TrashID(kind, id))
-		name = cmp.Or(kinds.NameOf(kind, object), kinds.NameOf(kinds.TrashKind, trash), madeUpName(kind, object, trash))
+		name = cmp.Or(kinds.NameOf(kind, object), kinds.NameOf(kinds.TrashKind, trash), MadeUpName(tx, kind, id))
 	})
 	return name
 }

@@ -131,7 +131,11 @@ func (cs conflicts) value(d ledger.Dispute, encoded json.RawMessage) string {
 			return score.ValueWords(cs.c.Sheet, cellOf(d), value)
 		}
 	}
-	return naming.Namer(cs.c.ObjectName).EncodedIn(fieldOf(d), d.Object, encoded)
+	other := d.Current
+	if bytes.Equal(encoded, d.Current) {
+		other = d.Offered
+	}
+	return naming.Namer(cs.c.ObjectName).EncodedBeside(fieldOf(d), d.Object, encoded, other)
 }
 
 func fieldOf(d ledger.Dispute) *persist.Field { return kinds.Dictionary.Kind(d.Kind).Field(d.Field) }

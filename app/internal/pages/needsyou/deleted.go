@@ -12,7 +12,6 @@ import (
 	"gradebook/app/internal/sheet"
 	"gradebook/app/internal/sheet/settle"
 	"gradebook/app/internal/ui"
-	"gradebook/internal/access"
 	"gradebook/internal/kinds"
 	"gradebook/internal/ledger"
 	"gradebook/shared/model"
@@ -21,7 +20,7 @@ import (
 // deletedCard lists the changes that arrived for one thing after it was deleted.
 func (cs conflicts) deletedCard(waiting []ledger.Dispute) g.Node {
 	c, count, trash := cs.c, len(waiting), waiting[0].Deleted[0]
-	name, mayRestore := cmp.Or(trash.Name, say.Text("Something")), c.May(access.Teach)
+	name, mayRestore := cmp.Or(c.TrashName(trash), say.Text("Something")), c.MayRestore(trash)
 	about := ui.Sentences(
 		say.Count(count, "{{count}} change arrived for it meanwhile.", "{{count}} changes arrived for it meanwhile."),
 		ui.When(!mayRestore, say.Text("A teacher of the course can restore it.")))

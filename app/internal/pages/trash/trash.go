@@ -13,7 +13,6 @@ import (
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/sheet"
 	"gradebook/app/internal/ui"
-	"gradebook/internal/access"
 	"gradebook/internal/kinds"
 	"gradebook/shared/persist"
 )
@@ -48,24 +47,27 @@ func row(c page.Course, trash kinds.Trash) g.Node {
 	kindName, id := trash.Target()
 	kind := kinds.Named(kindName)
 	name := naming.Namer(c.ObjectName).Object(kind.Kind, id, nil)
-	about := ui.Facts(scoresIn(trash), c.NameOf(trash.By), ui.When(trash.At > 0, c.Tab.Moment(trash.At)))
+	about := ui.Facts(partsIn(trash), c.NameOf(trash.By), ui.When(trash.At > 0, c.Tab.Moment(trash.At)))
 	restore := ui.Action(say.Text("Restore"), func() {
 		c.Did(say.Text("Restored {{name}}.", name), c.Restore(trash))
 	})
-	mayRestore := c.Person.CheckWrite(access.Course(c.Course).Part(kind.Kind, id)) == nil
 	return h.Li(
 		h.Div(ui.Bold(name), ui.Tag(say.Text(kind.Words.Name)), ui.Aside(about)),
 		g.If(kind.Kind == kinds.StudentKind, studentdata.MenuItem(c, id, name, ui.Quiet)),
-		g.If(mayRestore, restore))
+		g.If(c.MayRestore(trash), restore))
 }
 
-// scoresIn counts the scores that went with a deleted object. It is "" if none did.
-func scoresIn(trash kinds.Trash) string {
-	count := 0
+// partsIn counts the scores and the like that went with a deleted object. It is "" if none did.
+func partsIn(trash kinds.Trash) string {
+	counts := map[string]int{}
 	for _, object := range trash.Objects {
-		if object.Kind == kinds.ScoreKind.Name {
-			count++
-		}
+		counts[object.Kind]++
 	}
-	return ui.When(count > 0, say.Count(count, "{{count}} score", "{{count}} scores"))
+	scores, picks := counts[kinds.ScoreKind.Name], counts[kinds.PickKind.Name]
+	ratings, marks := counts[kinds.RatingKind.Name], counts[kinds.AttendanceMarkKind.Name]
+	return ui.Facts(
+		ui.When(scores > 0, say.Count(scores, "{{count}} score", "{{count}} scores")),
+		ui.When(picks > 0, say.Count(picks, "{{count}} rubric mark", "{{count}} rubric marks")),
+		ui.When(ratings > 0, say.Count(ratings, "{{count}} rating", "{{count}} ratings")),
+		ui.When(marks > 0, say.Count(marks, "{{count}} attendance mark", "{{count}} attendance marks")))
 }

@@ -9,6 +9,7 @@ import (
 	"gradebook/app/internal/shell"
 	"gradebook/internal/kinds"
 	"gradebook/server/servertest"
+	"gradebook/shared/model"
 )
 
 var route = shell.CoursePage{Section: "trash", Open: trash.Open}
@@ -40,4 +41,21 @@ func TestAnAssistantCannotRestoreAStudent(t *testing.T) {
 	b.Visit(b.Course(id).At("trash"))
 	b.Sees("Milo Reyne student")
 	b.Lacks("Restore")
+}
+
+func TestWhatWentWithAStandardOrAMeetingIsCounted(t *testing.T) {
+	book := pagetest.Biology()
+	book.Standards, book.Meetings = []model.Standard{{ID: "t", Name: "Argues"}}, []model.Meeting{{ID: "m", Date: "2020-09-03"}}
+	book.SetRating(model.Rating{Assignment: "a1", Student: "s1", Standard: "t", Level: model.Some(model.One)})
+	book.SetAttendanceMark(model.AttendanceMark{Meeting: "m", Student: "s1", Status: model.WasLate})
+	b, c := pagetest.InCourse(t, book, route)
+	sheettest.Must(t, c.Delete("deleting", kinds.StandardKind, "t"))
+	b.Sees("Argues standard 1 rating")
+	b.Click("Restore")
+	sheettest.Must(t, c.Delete("deleting", kinds.MeetingKind, "m"))
+	b.Sees("Class on 2020-09-03 meeting 1 attendance mark")
+	b.Click("Restore")
+	if c.Ratings.Len() != 1 || c.Attendance.Len() != 1 {
+		t.Errorf("%d ratings and %d marks came back", c.Ratings.Len(), c.Attendance.Len())
+	}
 }

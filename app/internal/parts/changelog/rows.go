@@ -93,7 +93,7 @@ func fieldChange(s *sheet.Sheet, field *persist.Field, event events.Event) strin
 		return say.Text("moved")
 	}
 	namer := naming.Namer(s.ObjectName)
-	before, after := namer.Value(field, event.Before), namer.Value(field, event.After)
+	before, after := namer.Beside(field, event.Before, event.After), namer.Beside(field, event.After, event.Before)
 	if was, isScore := event.Before.(*model.Score); isScore && field.Name == "value" {
 		before = words.OnScale(event.WasMarks.Marks(), was.Value)
 		after = words.OnScale(event.Marks.Marks(), event.After.(*model.Score).Value)

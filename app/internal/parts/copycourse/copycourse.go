@@ -15,6 +15,7 @@ import (
 	"gradebook/internal/ledger"
 	"gradebook/internal/protocol"
 	"gradebook/internal/year"
+	"gradebook/shared/model"
 	"gradebook/shared/persist"
 )
 
@@ -62,6 +63,8 @@ func fields(c page.Course, plan *ledger.CopyPlan, days *firstDays) g.Node {
 		days.draw(),
 		ui.Hint(say.Text("Scores, students' own due dates, curves, private notes, overrides and access codes " +
 			"stay behind. You will own the copy, and can share it.")),
+		g.If(c.Features() != model.Features{}, ui.Hint(say.Text("Any rubrics, standards and room layouts come "+
+			"along. Rubric marks, ratings, attendance and seats stay behind."))),
 	}
 }
 

@@ -2,7 +2,6 @@ package naming
 
 import (
 	"cmp"
-	"strings"
 
 	"gradebook/app/internal/parts/words"
 	"gradebook/app/internal/say"
@@ -38,11 +37,7 @@ func (n Namer) masteryValue(field *persist.Field, value any) (said string, known
 	case model.Desk:
 		return say.Text("row {{row}}, column {{column}}", value.Row, value.Column), true
 	case []model.Criterion:
-		each := make([]string, len(value))
-		for i := range value {
-			each[i] = n.criterionValue(&value[i])
-		}
-		return strings.Join(each, "; "), true // each stands on its own
+		return n.criteriaBeside(&model.Rubric{Criteria: value}, &model.Rubric{}), true
 	case []string:
 		names := make([]string, len(value))
 		for i, id := range value {
@@ -51,21 +46,6 @@ func (n Namer) masteryValue(field *persist.Field, value any) (said string, known
 		return say.List(names), field.Kind == kinds.AssignmentKind
 	}
 	return "", false
-}
-
-func (n Namer) criterionValue(criterion *model.Criterion) string {
-	facts := []string{criterion.Description}
-	for _, level := range criterion.Levels {
-		points := say.Number(level.Points)
-		if level.Rating.Valid {
-			points = say.Text("{{points}}, rated {{level}}", level.Points, level.Rating)
-		}
-		facts = append(facts, Within(say.Text("{{level}} ({{points}})", level.Name, points), level.Description))
-	}
-	if criterion.Standard != "" {
-		facts = append(facts, say.Text("rates {{standard}}", n.Object(kinds.StandardKind, criterion.Standard, nil)))
-	}
-	return Labelled(criterion.Name, ui.Facts(facts...))
 }
 
 var statuses = map[model.AttendanceStatus]message.Key{

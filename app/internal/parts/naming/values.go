@@ -22,6 +22,24 @@ func (n Namer) Encoded(field *persist.Field, value json.RawMessage) string {
 	return n.EncodedIn(field, "", value)
 }
 
+// EncodedBeside is EncodedIn for a value that is shown Beside another.
+func (n Namer) EncodedBeside(field *persist.Field, id string, value, other json.RawMessage) string {
+	var rubric, otherRubric model.Rubric
+	if field != criteriaField || json.Unmarshal(value, &rubric.Criteria) != nil ||
+		json.Unmarshal(other, &otherRubric.Criteria) != nil {
+		return n.EncodedIn(field, id, value)
+	}
+	return n.Beside(field, &rubric, &otherRubric)
+}
+
+// Beside is Value for one of two states of an object. Of a rubric, it writes only what tells them apart.
+func (n Namer) Beside(field *persist.Field, object, other any) string {
+	if field == criteriaField && !field.IsZero(object) && !field.Equal(object, other) {
+		return n.criteriaBeside(object.(*model.Rubric), other.(*model.Rubric))
+	}
+	return n.Value(field, object)
+}
+
 // EncodedIn is Encoded for the object with that id. A pick's level can be named only so.
 func (n Namer) EncodedIn(field *persist.Field, id string, value json.RawMessage) string {
 	object, _ := field.Kind.New(id) // any text is an id

@@ -3,10 +3,12 @@ package unsent
 
 import (
 	"cmp"
+	"context"
 
 	"gradebook/app/internal/parts/naming"
 	"gradebook/app/internal/replica"
 	"gradebook/app/internal/say"
+	"gradebook/app/internal/sheet"
 	"gradebook/internal/kinds"
 	"gradebook/internal/protocol"
 	"gradebook/shared/persist"
@@ -16,16 +18,26 @@ import (
 type Course struct {
 	Name  string
 	names replica.Names
+	copy  *replica.Course
 }
 
 // In returns the names that a device has for one course.
 func In(device *replica.Replica, course string) Course {
-	c := Course{names: device.Names(course)}
+	c := Course{names: device.Names(course), copy: device.Course(course)}
 	c.Name = c.nameOrID(kinds.CourseKind, course)
 	return c
 }
 
-func (c Course) name(kind *persist.Kind, id string) string { return c.names.Of(kind.Name, id) }
+func (c Course) name(kind *persist.Kind, id string) (name string) {
+	if kind.Field("name") != nil {
+		return c.names.Of(kind.Name, id)
+	}
+	_ = c.copy.View(context.Background(), func(tx persist.Tx) error { // a course that is gone gives no names
+		name = sheet.MadeUpName(tx, kind, id)
+		return nil
+	})
+	return name
+}
 
 // nameOrID is for what a change is to, where an id at least tells one object from another.
 func (c Course) nameOrID(kind *persist.Kind, id string) string { return cmp.Or(c.name(kind, id), id) }
@@ -71,9 +83,10 @@ func (c Course) saved(kind *persist.Kind, op persist.Op) (lines []Line) {
 		if value == nil || field.Name == "position" {
 			continue
 		}
-		line := Line{Subject: subject, Field: field, Value: namer.Encoded(field, value)}
+		was := op.Was[field.Name]
+		line := Line{Subject: subject, Field: field, Value: namer.EncodedBeside(field, op.ID, value, was)}
 		if op.Was != nil {
-			line.Was = namer.Encoded(field, op.Was[field.Name])
+			line.Was = namer.EncodedBeside(field, op.ID, was, value)
 		}
 		lines = append(lines, line)
 	}

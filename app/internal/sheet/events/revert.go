@@ -88,6 +88,10 @@ func reversal(s *sheet.Sheet, event Event) (ops []persist.Op) {
 			before, _ := earlier(tx, s.ID, event)
 			for _, field := range event.Fields() {
 				field.Assign(wanted, before)
+				// Later changes to the field's other settings, such as a rubric's other criteria, stay.
+				if merged := ledger.MergeInto(current, field, event.After, before); merged != nil {
+					field.Assign(wanted, merged)
+				}
 			}
 			if !kind.Equal(current, wanted) {
 				ops = []persist.Op{kind.Diff(current, wanted)}

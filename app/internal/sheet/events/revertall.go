@@ -108,8 +108,10 @@ func (r *reversion) revertFields(tx persist.Tx, event Event, current any) error 
 	before, sure := earlier(tx, r.sheet.ID, event)
 	wanted, spared := event.Kind.Copy(current), false
 	for _, field := range event.Fields() {
-		switch {
+		switch merged := ledger.MergeInto(current, field, event.After, before); {
 		case field.Equal(current, before):
+		case merged != nil:
+			field.Assign(wanted, merged)
 		case sure && r.unchanged(event, field, current):
 			field.Assign(wanted, before)
 		default:

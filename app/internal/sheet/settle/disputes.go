@@ -76,7 +76,7 @@ func ByRestoring(s *sheet.Sheet, disputes ...ledger.Dispute) error {
 			}
 		}
 	}
-	return s.Apply(say.Text("restoring {{name}}", disputes[0].Deleted[0].Name), ops...)
+	return s.Apply(say.Text("restoring {{name}}", s.TrashName(disputes[0].Deleted[0])), ops...)
 }
 
 // LeaveOut settles stranded work by saying that it is not meant to count.
