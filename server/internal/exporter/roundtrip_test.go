@@ -181,5 +181,5 @@ func roundTrip(book *model.Book, options Options) (*importer.Plan, error) {
 func isAboutNobody(file *preview.Download, format string, refusal error) bool {
 	notes := fmt.Sprint(file.Notes)
 	return format == "brightspace" && strings.Contains(notes, "empty for all") ||
-		strings.Contains(refusal.Error(), "there are no students") && strings.Contains(notes, "students are left out")
+		strings.Contains(refusal.Error(), "there are no students") && strings.Contains(notes, "nothing to upload")
 }

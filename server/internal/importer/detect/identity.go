@@ -220,7 +220,7 @@ func (g *grid) guessIDs(names int) {
 		values := &c.values
 		leads := c.at < names && !g.isForm() && values.differs(1) && values.fillsRows() && !values.countsRows()
 		switch {
-		case namesWork(c.label) && !(leads && values.looksLikeIDs()):
+		case namesWork(c.label) && (!leads || !values.looksLikeIDs()):
 			continue
 		case !leads && !values.looksLikeIDs(), g.isForm() && !values.mostly(longIDValue):
 			continue
