@@ -108,10 +108,11 @@ function box(...sides) {
 /** @param {Event} event */
 function keysOf(event) {
   const pressed = /** @type {KeyboardEvent} */ (event);
-  const { key, code, shiftKey, ctrlKey, metaKey, altKey } = pressed;
+  const { key, code, shiftKey, ctrlKey, metaKey, altKey, repeat } = pressed;
   // Windows reports AltGr as Ctrl and Alt, but it only types a character.
   const typing = key?.length === 1 && pressed.getModifierState("AltGraph");
-  return { Key: key, Code: code, Shift: shiftKey, Ctrl: !typing && (ctrlKey || metaKey), Alt: !typing && altKey };
+  const held = { Shift: shiftKey, Ctrl: !typing && (ctrlKey || metaKey), Alt: !typing && altKey };
+  return { Key: key, Code: code, Repeat: repeat, ...held };
 }
 
 /** @param {Event} event an input, or the end of a composition that left nothing */

@@ -116,6 +116,13 @@ func (f *Forms) Keep(form *Form) { f.sessions.Current.Drafts.PutForm(form.Form) 
 // Drop takes a form off the device.
 func (f *Forms) Drop(form *Form) { f.sessions.Current.Drafts.DeleteForm(form.ID) }
 
+// Clear is Saved for a form whose fields are saved one by one.
+// What was left unsaved on an earlier visit is still offered.
+func (f *Forms) Clear(form *Form) {
+	f.Drop(form)
+	form.ID, form.Steps = "", nil
+}
+
 // Saved forgets a form's typing. What was typed in it on an earlier visit
 // is no longer offered there, though Needs you has it a while longer.
 func (f *Forms) Saved(form *Form) {

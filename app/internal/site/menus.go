@@ -36,6 +36,7 @@ func courseMenu(a page.Account, c page.Course) g.Node {
 		item(say.Text("Share…"), func() { share.Open(c) }),
 		g.If(c.May(access.ManageCodes), ui.LinkTo(c.At("codes"), say.Text("Access codes"))),
 		g.If(len(c.Periods) > 0, ui.LinkTo(c.At("periods"), say.Text("Period grades and comments"))),
+		g.If(c.Features().Rubrics, ui.LinkTo(c.At("rubrics"), say.Text("Rubrics"))),
 		ui.LinkTo(c.At("reports"), say.Text("Print progress reports")),
 		ui.LinkTo(c.At("sheet"), say.Text("Print class sheet")),
 		h.Hr(),

@@ -19,6 +19,7 @@ import (
 	"gradebook/app/internal/pages/overview"
 	"gradebook/app/internal/pages/periods"
 	"gradebook/app/internal/pages/printing"
+	"gradebook/app/internal/pages/rubrics"
 	"gradebook/app/internal/pages/seating"
 	"gradebook/app/internal/pages/settings"
 	"gradebook/app/internal/pages/signin"
@@ -70,6 +71,8 @@ var coursePages = []shell.CoursePage{
 	{Section: "settings", Tab: "Settings", Open: settings.Open},
 
 	{Section: "assignments", ForItem: true, Under: "assignments", Open: assignments.Open, KeepsPrivacy: true},
+	{Section: "rubrics", Under: "assignments", Open: rubrics.List, KeepsPrivacy: true},
+	{Section: "marking", ForItem: true, Under: "assignments", Open: rubrics.Mark, KeepsPrivacy: true},
 	{Section: "students", ForItem: true, Under: "students", Open: students.Open, KeepsPrivacy: true},
 	{Section: "view-as", ForItem: true, Under: "students", Open: viewas.Open, KeepsPrivacy: true},
 	{Section: "codes", Under: "students", Open: codes.Open},

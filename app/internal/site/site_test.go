@@ -41,6 +41,10 @@ func hostileBook() *model.Book {
 	book.Course.Mastery.Levels[1].Name = hostile
 	book.Periods = append(book.Periods, model.Period{ID: "term", Name: hostile})
 	book.SetPeriodGrade(model.PeriodGrade{Period: "term", Student: book.Students[0].ID, Comment: hostile})
+	criterion := &book.Rubrics[0].Criteria[0]
+	book.Rubrics[0].Name, criterion.Name, criterion.Description = hostile, hostile, hostile
+	criterion.Levels[0].Name, criterion.Levels[0].Description = hostile, hostile
+	book.ForgetMissing()
 	scores := book.Scores
 	book.Scores = nil
 	for _, s := range book.Students {
@@ -67,6 +71,8 @@ func everyAddress(c page.Course) (addresses []string) {
 			addresses = append(addresses, c.At(p.Section, c.Assignments[0].ID))
 		case p.Section == "standards":
 			addresses = append(addresses, c.At(p.Section, c.Assignments[1].ID))
+		case p.Section == "marking":
+			addresses = append(addresses, c.At(p.Section, c.WorkWith(c.Rubrics[0].ID)[0].ID))
 		case p.Section == "periods":
 			addresses = append(addresses, c.At(p.Section, c.Periods[0].ID))
 		default:

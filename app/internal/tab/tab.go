@@ -57,6 +57,12 @@ func (t *Tab) Redirect(to string) {
 	t.FollowAddress()
 }
 
+// Amend changes the address of the page that is showing, and stays on it.
+func (t *Tab) Amend(to string) {
+	t.Window.SetAddress(to, true)
+	t.Here = address.Parse(t.Window.Address())
+}
+
 // FollowAddress goes to the page that the address bar shows.
 func (t *Tab) FollowAddress() {
 	t.Here = address.Parse(t.Window.Address())

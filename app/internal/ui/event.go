@@ -11,6 +11,7 @@ type Event struct {
 	Type, Key        string
 	Code             string // which key it was by its place, named as on a US keyboard
 	Shift, Ctrl, Alt bool   // Ctrl is also a Mac's Command; AltGr is neither Ctrl nor Alt
+	Repeat           bool   // the key is being held down
 	// Input is the browser's inputType, such as "insertText". Composing is true while an IME is at work.
 	Input     string
 	Composing bool

@@ -45,8 +45,9 @@ func (p *assignmentPage) view() page.View {
 	}
 	p.students.Follow()
 	cells, uncounted := p.cells(), tags.WhyUncounted(c.Book, a)
+	mark := g.If(a.Rubric != "", ui.LinkButton(c.At("marking", a.ID), say.Text("Mark with the rubric")))
 	return page.Show(a.Name,
-		ui.Heading(a.Name, p.neighbours(), optionsButton(c, a, "Move earlier", "Move later")),
+		ui.Heading(a.Name, mark, p.neighbours(), optionsButton(c, a, "Move earlier", "Move later")),
 		h.P(h.Class("hint"), g.Text(facts(c, a)), tags.Assignment(c.Sheet, a)),
 		g.If(uncounted != "", ui.Warning(uncounted)),
 		h.Div(h.Class("split"),

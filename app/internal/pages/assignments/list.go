@@ -28,9 +28,10 @@ func List(c page.Course) page.Page {
 		title := say.Text("Assignments")
 		add := g.If(c.May(access.Teach),
 			ui.Action(say.Text("Add assignment"), func() { assignmentform.Open(c, "") }, ui.Primary))
+		rubrics := g.If(c.Features().Rubrics, ui.LinkButton(c.At("rubrics"), say.Text("Rubrics")))
 		switch {
 		case len(c.Assignments) > 0:
-			return page.Show(title, ui.Heading(title, periodChooser(c), add), rows(c))
+			return page.Show(title, ui.Heading(title, periodChooser(c), rubrics, add), rows(c))
 		case len(c.Students) == 0:
 			return page.Show(title, ui.Heading(title, add), roster.Empty(c))
 		}

@@ -8,6 +8,7 @@ import (
 	"gradebook/app/internal/page"
 	"gradebook/app/internal/parts/charts"
 	"gradebook/app/internal/parts/report"
+	"gradebook/app/internal/parts/rubricview"
 	"gradebook/app/internal/parts/tags"
 	"gradebook/app/internal/parts/words"
 	"gradebook/app/internal/say"
@@ -36,7 +37,8 @@ func Open(c page.Course) page.Page {
 			return h.Div(h.ID("insight"), h.Class("split even"),
 				h.Div(
 					ui.Card(grades, charts.Grades(c.Course, class.Grades())),
-					ui.Card(say.Text("Students to check on"), concerns(c, class))),
+					ui.Card(say.Text("Students to check on"), concerns(c, class)),
+					rubricview.Class(c, class)),
 				ui.Card(say.Text("Assignments"), assignments(c, class)))
 		}))
 	}

@@ -77,10 +77,8 @@ func (p *periods) saveComment(student model.Student) bool {
 		return false
 	}
 	delete(p.typed, student.ID)
-	// Not Forms.Saved, which would stop offering a comment that was left unsaved on an earlier visit.
-	if form := p.c.Forms.OnPage; len(p.typed) == 0 {
-		p.c.Forms.Drop(form)
-		form.ID, form.Steps = "", nil
+	if len(p.typed) == 0 {
+		p.c.Forms.Clear(p.c.Forms.OnPage)
 	}
 	return true
 }
@@ -96,13 +94,15 @@ func (p *periods) bankMenu(student model.Student) g.Node {
 			p.focus(student)
 		}, h.Class("reusable"))
 	}
-	add := func() { c.Did(say.Text("Added the comment to the bank."), periodgrade.AddToBank(c, comment, student)) }
-	bank := periodgrade.Bank(c.Book)
+	add := func() {
+		c.Did(say.Text("Added the comment to the bank."), periodgrade.AddToBank(c, "", comment, student))
+	}
+	bank := periodgrade.Bank(c.Book, "")
 	return g.Group{
 		g.Map(bank, item),
 		g.If(len(bank) > 0, h.Hr()),
 		c.Dialogs.Item(say.Text("Add this comment to the bank"), add,
-			g.If(!periodgrade.IsNewToBank(c.Book, comment, student), h.Disabled())),
+			g.If(!periodgrade.IsNewToBank(c.Book, "", comment, student), h.Disabled())),
 		g.If(len(bank) > 0,
 			c.Dialogs.Item(say.Text("Remove from the bank…"), func() { periodgrade.Open(c, p.id, student.ID) })),
 	}

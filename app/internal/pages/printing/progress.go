@@ -11,6 +11,7 @@ import (
 	"gradebook/app/internal/page"
 	"gradebook/app/internal/parts/attended"
 	"gradebook/app/internal/parts/report"
+	"gradebook/app/internal/parts/rubricview"
 	"gradebook/app/internal/parts/words"
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/ui"
@@ -79,10 +80,11 @@ func workLines(s report.Standing, comments bool) (lines g.Group, lengths []int) 
 			owed := !w.Score.Value.Points.Valid && w.Score.Value.Mark != model.Excused
 			notes := ui.Facts(w.Story, ui.When(owed, words.Due(w.Assignment)))
 			comment := ui.When(comments, strings.Join(strings.Fields(w.Score.Comment), " "))
+			rubric, rubricLengths := rubricview.OnPaper(s.Book, &w.Assignment, s.Student.ID, comments)
 			lines = append(lines, h.Li(
-				h.Div(g.Text(w.Name+" "), h.Small(g.Text(notes)), g.If(comment != "", h.P(g.Text(comment)))),
+				h.Div(g.Text(w.Name+" "), h.Small(g.Text(notes)), g.If(comment != "", h.P(g.Text(comment))), rubric),
 				h.Span(h.Class("number"), g.Text(w.Shown))))
-			lengths = append(lengths, len(w.Name)+len(notes)+scoreWidth, len(comment))
+			lengths = append(append(lengths, len(w.Name)+len(notes)+scoreWidth, len(comment)), rubricLengths...)
 		}
 	}
 	return lines, lengths

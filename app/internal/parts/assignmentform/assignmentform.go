@@ -47,6 +47,8 @@ type form struct {
 	keySetAside model.Key
 	// keyConverted says that the course's scale has changed under the open form.
 	keyConverted bool
+	// makesRubric says that the work is to have a new rubric, once it is saved.
+	makesRubric bool
 	// These are nil until they are in sight.
 	audience *audience.Fields
 	classes  *otherclasses.Picker
@@ -55,7 +57,9 @@ type form struct {
 // Open edits the assignment with that id, or adds one if it is "". It opens with any changes made.
 func Open(c page.Course, id string, changes ...func(*model.Assignment)) {
 	f := &form{c: c, draft: c.Draft()}
-	dialog := &page.Dialog{Title: say.Text("Edit assignment"), Body: f.draw, Submit: say.Text("Save"), Save: f.save}
+	dialog := &page.Dialog{
+		Title: say.Text("Edit assignment"), Body: f.draw, Submit: say.Text("Save"), Save: f.saveAndMakeRubric,
+	}
 	if f.edited = f.draft.Assignment(id); f.edited != nil {
 		f.was = *f.edited
 	} else {
@@ -118,6 +122,7 @@ func (f *form) draw() g.Node {
 		g.Iff(f.mustAskScaling(), f.scalingQuestion),
 		f.categoryAndPeriod(),
 		f.links.Draw(f.c.Book, &a.Standards),
+		g.Iff(f.c.Features().Rubrics, f.rubricField),
 		options(a),
 		g.Iff(!f.isNew(), f.curve),
 		f.more(),

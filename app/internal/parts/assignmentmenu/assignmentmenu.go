@@ -37,6 +37,7 @@ func Items(c page.Course, a model.Assignment, moveEarlier, moveLater message.Key
 	return g.Group{
 		g.If(teaches, item(say.Text("Edit assignment…"), func() { assignmentform.Open(c, a.ID) })),
 		g.If(len(c.Standards) > 0, ui.LinkTo(c.At("standards", a.ID), say.Text("Rate standards"))),
+		g.If(a.Rubric != "", ui.LinkTo(c.At("marking", a.ID), say.Text("Mark with the rubric"))),
 		g.If(grades, item(say.Text("Give every blank…"), func() { openFillBlanks(c, a) })),
 		g.If(mayClear, item(say.Text("Clear every score"), func() { ClearScores(c, a) })),
 		g.If(teaches, g.Group{

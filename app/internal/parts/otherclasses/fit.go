@@ -35,6 +35,7 @@ func fit(work model.Assignment, from, to *sheet.Sheet) (twin model.Assignment, u
 	twin.ReplacesLowest = f.category(work.ReplacesLowest)
 	twin.Period = f.period()
 	twin.Retake = f.retake()
+	twin.Rubric = f.rubric()
 	twin.Entry, twin.Key = f.entry()
 	twin.For, twin.DueFor.Sections = f.sections()
 	f.note(tags.WhyUncounted(to.Book, twin))
@@ -60,6 +61,20 @@ func (f *fitting) category(id string) string {
 		}
 	}
 	f.note(say.Text("There is no category “{{name}}”.", name))
+	return ""
+}
+
+func (f *fitting) rubric() string {
+	own := f.from.Rubric(f.work.Rubric)
+	if own == nil {
+		return ""
+	}
+	for _, rubric := range f.to.Rubrics {
+		if sameName(rubric.Name, own.Name) {
+			return rubric.ID
+		}
+	}
+	f.note(say.Text("There is no rubric “{{name}}”; copy it from that class's Rubrics page.", own.Name))
 	return ""
 }
 

@@ -30,7 +30,12 @@ func firstName(student model.Student) string {
 
 // Worded returns a reusable comment as it reads for a student.
 func Worded(reusable model.BankComment, student model.Student) string {
-	return strings.ReplaceAll(reusable.Text, nameSlot, firstName(student))
+	return WordedFor(reusable, firstName(student))
+}
+
+// WordedFor is Worded for any name, such as a group's.
+func WordedFor(reusable model.BankComment, name string) string {
+	return strings.ReplaceAll(reusable.Text, nameSlot, name)
 }
 
 // Followed returns a comment with more text at its end.
@@ -53,10 +58,10 @@ func nameless(comment string, student model.Student) string {
 	return text
 }
 
-// Bank lists the reusable comments that are for periods, and not for a rubric's criterion.
-func Bank(book *model.Book) (comments []model.BankComment) {
+// Bank lists the reusable comments that are for a rubric's criterion or, if that is "", for periods.
+func Bank(book *model.Book, criterion string) (comments []model.BankComment) {
 	for _, reusable := range book.CommentBank {
-		if reusable.Criterion == "" {
+		if reusable.Criterion == criterion {
 			comments = append(comments, reusable)
 		}
 	}
@@ -64,16 +69,18 @@ func Bank(book *model.Book) (comments []model.BankComment) {
 }
 
 // IsNewToBank reports whether a student's comment says something that the bank does not have.
-func IsNewToBank(book *model.Book, comment string, student model.Student) bool {
+func IsNewToBank(book *model.Book, criterion, comment string, student model.Student) bool {
 	text := nameless(comment, student)
 	saysIt := func(reusable model.BankComment) bool { return reusable.Text == text }
-	return text != "" && !slices.ContainsFunc(Bank(book), saysIt)
+	return text != "" && !slices.ContainsFunc(Bank(book, criterion), saysIt)
 }
 
 // AddToBank keeps a student's comment to be used again, without their name.
-func AddToBank(c page.Course, comment string, student model.Student) error {
+func AddToBank(c page.Course, criterion, comment string, student model.Student) error {
 	return c.Revise(say.Text("adding a reusable comment"), func(book *model.Book) {
-		added := model.BankComment{ID: persist.NewID(), Text: nameless(comment, student), Position: 1}
+		added := model.BankComment{
+			ID: persist.NewID(), Text: nameless(comment, student), Position: 1, Criterion: criterion,
+		}
 		for _, earlier := range book.CommentBank {
 			added.Position = max(added.Position, earlier.Position+1)
 		}
@@ -94,9 +101,9 @@ func (f *form) bank() g.Node {
 			ui.Action(say.Text("Use"), use, h.Aria("label", say.Text("Use “{{comment}}”", text)), ui.ShapesForm),
 			ui.IconButton(ui.Close, say.Text("Remove “{{comment}}” from the bank", text), ui.OnClick(remove)))
 	}
-	add := func() { f.dialog.Err = AddToBank(c, f.edited.Comment, f.student) }
-	unlessNew := g.If(!IsNewToBank(c.Book, f.edited.Comment, f.student), h.Disabled())
+	add := func() { f.dialog.Err = AddToBank(c, "", f.edited.Comment, f.student) }
+	unlessNew := g.If(!IsNewToBank(c.Book, "", f.edited.Comment, f.student), h.Disabled())
 	return h.Div(
 		ui.Action(say.Text("Add this comment to the bank"), add, ui.Quiet, unlessNew),
-		g.If(len(Bank(c.Book)) > 0, h.Div(h.Class("scrolls"), ui.List(Bank(c.Book), row))))
+		g.If(len(Bank(c.Book, "")) > 0, h.Div(h.Class("scrolls"), ui.List(Bank(c.Book, ""), row))))
 }

@@ -12,6 +12,7 @@ import (
 
 	"gradebook/app/internal/parts/attended"
 	"gradebook/app/internal/parts/explain"
+	"gradebook/app/internal/parts/rubricview"
 	"gradebook/app/internal/parts/words"
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/ui"
@@ -129,7 +130,8 @@ func (r *Report) workRow(s Standing, w Work) g.Node {
 	return h.Li(h.ID("work:"+w.ID),
 		h.Div(ui.Bold(w.Name),
 			ui.Aside(ui.Facts(category, words.Due(w.Assignment), extra, w.Story)),
-			g.If(w.Score.Comment != "", h.P(h.Class("prose remark"), g.Text(w.Score.Comment)))),
+			g.If(w.Score.Comment != "", h.P(h.Class("prose remark"), g.Text(w.Score.Comment))),
+			rubricview.Filled(s.Book, &w.Assignment, s.Student.ID)),
 		h.Span(h.Class("number"), g.Text(w.Shown)),
 		g.If(r.whatIf.on, r.whatIf.field(s.Course, w.Assignment)))
 }

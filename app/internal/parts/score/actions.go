@@ -24,7 +24,7 @@ func LeaveFocus(e *ui.Event) { e.Prevent = true }
 func Actions(c page.Course, cell model.Cell) []Action {
 	unsaved, found := c.Unsaved(cell)
 	if !found {
-		return savedActions(c, cell)
+		return append(savedActions(c, cell), rubricActions(c, cell)...)
 	}
 	discard := Action{say.Text("Discard"), func() { DiscardUnsaved(c, unsaved) }, "discard"}
 	text := c.Text(cell) // which is later than unsaved, while the cell is typed in

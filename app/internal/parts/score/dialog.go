@@ -52,6 +52,7 @@ func (f *form) draw() g.Node {
 		g.Iff(f.locked != nil, func() g.Node { return ui.Warning(say.Error(f.locked)) }),
 		g.Iff(f.resumes, f.unsavedWarning),
 		f.fields(),
+		rubricLink(f.c, f.cell),
 		g.If(f.c.Group(f.cell) != "", ui.Hint(say.Text("This changes one student's score, and not their group's."))),
 		h.H3(ui.Text("History")),
 		f.history.Draw(f.c.Dialogs.Close),

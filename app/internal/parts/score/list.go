@@ -77,7 +77,7 @@ func (l *List) row(cell model.Cell, title g.Node, focus int) g.Node {
 	field := h.Input(ui.At(cell.ID()), ui.ScoreField, h.Class(ui.Classes("number", look)),
 		Keyboard(work, c.Course), h.EnterKeyHint("next"), h.AutoComplete("off"),
 		h.Aria("label", name), ui.Holds(c.Text(cell)), h.Data("whole", ""),
-		g.If(!c.Duty(cell).Applies(), h.Placeholder(say.Text("n/a"))),
+		placeholder(c.Sheet, cell),
 		g.If(focus > 0, ui.Focus(focus)),
 		g.If(c.Locked(cell.Assignment) != nil, h.ReadOnly()),
 		g.If(look == rejectedClass, h.Aria("invalid", "true")))
@@ -86,6 +86,15 @@ func (l *List) row(cell model.Cell, title g.Node, focus int) g.Node {
 		h.Div(title, Note(c, cell, ""), h.Div(h.Class("row cell-actions"), actions)),
 		field,
 		ui.IconButton(ui.Comment, details, ui.At(opensDialog+buttonMark+cell.ID())))
+}
+
+// placeholder stands in an empty field. Points that were not typed go there, so that the field holds only what was.
+func placeholder(s *sheet.Sheet, cell model.Cell) g.Node {
+	if counted, source := s.Effective(cell); source != model.FromScore {
+		work, _ := s.Assignment(cell.Assignment)
+		return h.Placeholder(Shown(counted.Value.Points.Decimal, &work, &s.Course))
+	}
+	return g.If(!s.Duty(cell).Applies(), h.Placeholder(say.Text("n/a")))
 }
 
 // index finds a cell by its id. It is -1 if the list lacks it.

@@ -30,28 +30,32 @@ func Look(s *sheet.Sheet, cell model.Cell, period string) (classes string, conte
 	if unsaved, found := s.Unsaved(cell); found {
 		return unsavedLook(unsaved)
 	}
-	saved, _ := s.Effective(cell)
+	saved, source := s.Effective(cell)
+	halfMarked := isHalfMarked(s, cell, saved.Value)
 	disputed := len(s.Conflicts) > 0 && s.Disputed(cell.ID())
 	item := s.ItemIn(cell, period)
 	inapplicable := !duty(s, cell, item).Applies()
 	replaced := item.Steps != nil && isReplaced(item.Steps.Changes)
-	if saved.IsEmpty() && !disputed && !inapplicable && !replaced {
+	if saved.IsEmpty() && !disputed && !inapplicable && !replaced && !halfMarked {
 		return "", nil
 	}
 	assignment, _ := s.Assignment(cell.Assignment)
 	keyed := keyMark(&assignment, item, s.Course.Marks)
 	odd, commented := sheet.Suspicious(saved.Value, assignment), saved.Comment != ""
-	classes = ui.Classes(string(saved.Value.Mark),
+	derived, spokenSource := sourceLook(source)
+	classes = ui.Classes(string(saved.Value.Mark), derived, ui.When(halfMarked, "half-marked"),
 		ui.When(item.Dropped(), "dropped"), ui.When(item.Status == model.Omitted, "omitted"),
 		ui.When(odd, "odd"), ui.When(commented, "commented"), ui.When(disputed, "disputed"),
 		ui.When(inapplicable, "inapplicable"), ui.When(keyed != nil, "keyed"), ui.When(replaced, "replaced"))
 	mark := markLabel(saved.Value.Mark)
 	if inapplicable {
 		mark = h.Small(ui.Text("n/a"))
+	} else if halfMarked {
+		mark = h.Small(ui.Text("Marking…"))
 	}
 	return classes, g.Group{
 		g.If(odd || disputed, ui.Alert), mark, points(saved.Value.Points, &assignment, &s.Course, mark != nil), keyed,
-		spokenIf(item.Dropped(), "dropped"), spokenIf(replaced, "replaced by a retake or an exam"),
+		spokenSource, spokenIf(item.Dropped(), "dropped"), spokenIf(replaced, "replaced by a retake or an exam"),
 		spokenIf(odd, "unusual"), spokenIf(commented, "has a comment"), spokenIf(disputed, "needs you"),
 	}
 }

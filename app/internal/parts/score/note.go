@@ -38,7 +38,7 @@ func Note(c page.Course, cell model.Cell, period string) g.Node {
 
 func savedNote(s *sheet.Sheet, cell model.Cell, period string) g.Node {
 	assignment, _ := s.Assignment(cell.Assignment)
-	saved := s.Score(cell)
+	saved, _ := s.Effective(cell)
 	if sheet.Suspicious(saved.Value, assignment) {
 		return ui.Warning(unusualWords(saved.Value.Points, assignment))
 	}
@@ -56,7 +56,7 @@ func savedNote(s *sheet.Sheet, cell model.Cell, period string) g.Node {
 	case !item.Blank:
 		facts = append(facts, words.Item(item, saved))
 	}
-	facts = append(facts, groupWords(s, cell))
+	facts = append(facts, rubricWords(s, cell), groupWords(s, cell))
 	if s.Period(assignment.Period).Closed {
 		facts = append(facts, say.Text("closed"))
 	}

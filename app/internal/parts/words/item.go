@@ -15,7 +15,7 @@ func Item(item model.Item, score model.Score) string {
 		return why
 	}
 	retake := ui.When(item.Status == model.RetakeWork, say.Text("counts only through the work that it retakes"))
-	return ui.Facts(marksAndSums(item, score), retake)
+	return ui.Facts(source(item), marksAndSums(item, score), retake)
 }
 
 // Story is Item with the rest of a grade's working for the book's assignment at an index:
@@ -25,7 +25,11 @@ func Story(book *model.Book, grade *model.Result, index int, score model.Score) 
 	if why := whyUncounted(item, score); why != "" {
 		return ui.Facts(why, ui.When(item.Status == model.Ungraded, Rules(book, a)))
 	}
-	facts := []string{markGiven(book.Course, a, item, score), marksAndSums(item, score)}
+	from := source(item)
+	if item.Source == model.FromRubric {
+		from = fromRubric(book, &a, score.Student)
+	}
+	facts := []string{from, markGiven(book.Course, a, item, score), marksAndSums(item, score)}
 	if item.Steps != nil {
 		for _, change := range item.Steps.Changes {
 			facts = append(facts, changed(book, change))
@@ -77,12 +81,15 @@ func whyUncounted(item model.Item, score model.Score) string {
 	return ""
 }
 
+func source(item model.Item) string {
+	return ui.When(item.Source == model.FromRubric, say.Text("from the rubric")) +
+		ui.When(item.Source == model.FromAttendance, say.Text("from attendance"))
+}
+
 func marksAndSums(item model.Item, score model.Score) string {
 	mark := score.Value.Mark
 	unpunished := mark == model.Late && item.Penalty == 0
 	return ui.Facts(
-		ui.When(item.Source == model.FromRubric, say.Text("from the rubric")),
-		ui.When(item.Source == model.FromAttendance, say.Text("from attendance")),
 		ui.When(mark != model.Late, Mark(score.Value)),
 		ui.When(unpunished, say.Text("late")),
 		ui.When(unpunished && score.Waived, say.Text("penalty waived")),

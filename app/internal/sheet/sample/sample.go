@@ -96,6 +96,7 @@ func Book(today time.Time) *model.Book {
 	}
 	addAttendance(book, today)
 	addStandards(book)
+	addRubric(book)
 	return book
 }
 
