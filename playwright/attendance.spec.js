@@ -60,6 +60,25 @@ test("a phone with no signal takes the roll while an assistant does, and only th
   expect(marks(school, course)).toEqual({ s1: "present", s2: "absent", s3: "late" });
 });
 
+test("undoing a roll while apart does not delete the meeting that a colleague took", async (
+  { school, teaching, signedIn },
+) => {
+  const { page, course } = await teaching(file());
+  school.addAccount("sam");
+  await school.share(course, "tess", "sam");
+  const sam = await signedIn("sam", `/courses/${course}/attendance`);
+  await page.context().setOffline(true);
+  await follow(page, "Attendance");
+  await button(page, "All present").click();
+  await button(page, "Undo").click();
+  await button(sam, "Absent: Milo Reyne").click();
+  await saved(sam);
+  await page.context().setOffline(false);
+  await saved(page);
+  await expect(counts(page)).toHaveText("1 absent · 2 not marked");
+  expect(marks(school, course).s2).toBe("absent");
+});
+
 test("keys take the roll, a colleague sees it live, and a day has a second meeting", async (
   { school, teaching, signedIn },
 ) => {

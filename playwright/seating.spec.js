@@ -103,6 +103,7 @@ test("scores are entered from the chart, which shows none of them", async ({ sch
   await expect(field(page, `${ada}, Exam`)).toHaveCSS("-webkit-text-security", "disc");
   await page.keyboard.type("\n\nwhat\n");
   await expect(sitter(page, zoe)).toContainText("not saved");
+  await expect(notice(page)).toContainText("••• is not a score");
   await accessible(page);
   await press(page, "Escape");
   await page.keyboard.type("930\n");

@@ -208,18 +208,6 @@ func TestAPickOfARemovedLevelIsPassedOver(t *testing.T) {
 	}
 }
 
-func TestTwoStudentsAtOneDeskLeaveTheLaterUnseated(t *testing.T) {
-	book, chart := &model.Book{}, model.SeatingChart{ID: "c", Rows: 2, Columns: 2}
-	front := model.Desk{Row: 1, Column: 1}
-	for student, desk := range map[string]model.Desk{"a": front, "b": front, "c": {Row: 3, Column: 1}} {
-		book.SetSeat(model.Seat{Chart: "c", Student: student, Desk: desk})
-	}
-	at, unseated := book.Seated(chart, []model.Student{{ID: "a"}, {ID: "b"}, {ID: "c"}, {ID: "d"}})
-	if len(at) != 1 || at[front] != "a" || len(unseated) != 3 {
-		t.Errorf("%v are seated, and %v are not", at, unseated)
-	}
-}
-
 func TestABadFileOfMasterySaysWhatIsWrong(t *testing.T) {
 	const tree = `"standards":[{"id":"p","name":"P"},{"id":"t","name":"T","parent":"p"}],`
 	one, scored := work("|1"), work("|1|"+byRubric)

@@ -49,18 +49,3 @@ func (b *Book) SetSeat(seat Seat) {
 	seat.join()
 	b.Seats.Put(seat.Student, seat.ID, &seat)
 }
-
-// Seated says which of these students is at each desk, by id. The rest are unseated: those
-// who have no desk, whose desk is outside the chart, or who share one with an earlier student.
-func (b *Book) Seated(chart SeatingChart, students []Student) (at map[Desk]string, unseated []Student) {
-	at = make(map[Desk]string, len(students))
-	for _, student := range students {
-		desk := b.Seat(chart.ID, student.ID).Desk
-		if desk == (Desk{}) || desk.Row > chart.Rows || desk.Column > chart.Columns || at[desk] != "" {
-			unseated = append(unseated, student)
-		} else {
-			at[desk] = student.ID
-		}
-	}
-	return at, unseated
-}

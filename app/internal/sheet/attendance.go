@@ -103,7 +103,7 @@ type Marking struct {
 // SaveAttendance saves the markings, and any meeting that they need, as one change. A meeting that was
 // in the trash brings its marks back, and restored says so: it may have been deleted by mistake.
 func (s *Sheet) SaveAttendance(label string, roll Roll, markings ...Marking) (restored bool, err error) {
-	err = s.Edit(label, func(tx persist.Tx) error {
+	undo, err := s.source.Edit(func(tx persist.Tx) error {
 		started, fromTrash := map[string]string{}, map[string]bool{} // by section
 		for _, m := range markings {
 			section := m.Student.Section
@@ -131,6 +131,12 @@ func (s *Sheet) SaveAttendance(label string, roll Roll, markings ...Marking) (re
 		}
 		return nil
 	})
+	if !restored { // Undo leaves the meeting: a colleague who is apart may have made it too, and has marks in it
+		undo = slices.DeleteFunc(undo, func(op persist.Op) bool { return op.Kind == kinds.MeetingKind.Name })
+	}
+	if s.push(&s.done, step{label: label, ops: undo}) {
+		s.undone = nil
+	}
 	return restored && err == nil, err
 }
 

@@ -78,7 +78,7 @@ func TestSeatingMakesItsChart(t *testing.T) {
 	desk := model.Desk{Row: 2, Column: 3}
 	sheettest.Must(t, s.SaveSeating("seating", chart, model.Seat{Student: "s2", Desk: desk}))
 	chart, exists := s.Chart("")
-	if at, unseated := s.Seated(chart, s.Students); !exists || at[desk] != "s2" || len(unseated) != 2 {
-		t.Errorf("%v are seated in %v", at, chart)
+	if seat := s.Seat(chart.ID, "s2"); !exists || seat.Desk != desk || s.Seats.Len() != 1 {
+		t.Errorf("the seat is %v in %v", seat, chart)
 	}
 }

@@ -54,7 +54,7 @@ func (p *attendancePage) view() page.View {
 	if p.month != nil {
 		return page.Show(title, heading, ui.Row(p.month.controls(), sections), p.month.draw(p.openDay))
 	}
-	return page.Show(title, heading, ui.Row(p.dayControls(), sections, r.MeetingChooser()), p.day.draw())
+	return page.Show(title, heading, ui.Row(p.dayControls(), sections, p.backToToday(), r.MeetingChooser()), p.day.draw())
 }
 
 // openDay shows a day's roll, with the cursor on a student if one is given.
@@ -73,15 +73,16 @@ func (p *attendancePage) dayControls() g.Node {
 		}
 	}
 	step := func(days int) g.Node { return ui.OnClick(func() { open(shifted(time.DateOnly, date, 0, days)) }) }
-	return g.Group{
-		h.Div(h.Class("stepper"),
-			ui.IconButton(ui.Back, say.Text("Previous day"), step(-1)),
-			h.Input(h.Type("date"), h.Aria("label", say.Text("Date")), g.If(!p.halfTyped, ui.Holds(date)),
-				ui.On("input", func(e *ui.Event) { open(e.Value) }),
-				ui.On("focusout", func(*ui.Event) { p.halfTyped = false })),
-			ui.IconButton(ui.Forward, say.Text("Next day"), step(1))),
-		g.If(p.register.Day != "", ui.Action(say.Text("Today"), func() { open(p.c.Today()) })),
-	}
+	return h.Div(h.Class("stepper"),
+		ui.IconButton(ui.Back, say.Text("Previous day"), step(-1)),
+		h.Input(h.Type("date"), h.Aria("label", say.Text("Date")), g.If(!p.halfTyped, ui.Holds(date)),
+			ui.On("input", func(e *ui.Event) { open(e.Value) }),
+			ui.On("focusout", func(*ui.Event) { p.halfTyped = false })),
+		ui.IconButton(ui.Forward, say.Text("Next day"), step(1)))
+}
+
+func (p *attendancePage) backToToday() g.Node {
+	return g.If(p.register.Day != "", ui.Action(say.Text("Today"), func() { p.register.Open(p.c.Today(), 0) }))
 }
 
 // shifted moves a day or a month, which is written in that layout.

@@ -26,6 +26,7 @@ type dayView struct {
 	// cursor is the student whom keys are for, and moves counts the times that it has taken the focus.
 	cursor string
 	moves  int
+	drawn  bool
 }
 
 // A row's mark is its student's id. A button's is that, a colon, and a status or opensNote.
@@ -42,6 +43,9 @@ type rowState struct {
 func (v *dayView) draw() g.Node {
 	c, r := v.c, v.register
 	locked := c.LockedOn(r.Roll.Date) != nil
+	// Keys work as soon as the page opens: Enter on a roll that is yet to be taken, and otherwise in its first row.
+	takesFocus := !v.drawn && !c.Tab.Phone
+	v.drawn = true
 	var tally attend.Tally
 	rows := make(g.Group, 0, len(r.Students))
 	v.listed = v.listed[:0]
@@ -51,7 +55,14 @@ func (v *dayView) draw() g.Node {
 		if mark.IsEmpty() && !attend.Expected(student, r.Roll.Date) {
 			continue
 		}
-		state := rowState{mark.Status, mark.Note, c.Shape, 0, len(rows) == 0, r.Count(&tally, mark), locked}
+		if takesFocus && len(r.Held) > 0 {
+			takesFocus = false
+			v.moveTo(student.ID)
+		}
+		state := rowState{
+			status: mark.Status, note: mark.Note, shape: c.Shape,
+			isCursor: len(rows) == 0, disputed: r.Count(&tally, mark), locked: locked,
+		}
 		if student.ID == v.cursor {
 			state.isCursor, state.focus = true, v.moves
 		}
@@ -64,7 +75,7 @@ func (v *dayView) draw() g.Node {
 	toFirst := func() { v.moveTo(v.listed[0].ID) }
 	return h.Div(h.ID("roll"), ui.On("keydown", v.key),
 		v.dayWarning(),
-		r.Bar(&tally, toFirst, g.If(!c.Tab.Phone && v.moves == 0 && r.Day == "", ui.Focus(0))),
+		r.Bar(&tally, toFirst, g.If(takesFocus, ui.Focus(0))),
 		h.Ul(h.ID("roll-list"), ui.On("click", v.click), rows),
 		g.If(!c.Tab.Phone && !locked, ui.Hint(say.Text(
 			"Keys: Up and Down choose a student. P, L, A and E mark them, N adds a note, and Delete clears."))))

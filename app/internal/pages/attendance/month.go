@@ -52,7 +52,7 @@ func (v *monthView) controls() g.Node {
 		return ui.OnClick(func() { v.month = shifted(monthLayout, v.month, months, 0) })
 	}
 	choices := []ui.Choice{
-		{Label: say.Text("Totals for the whole course")}, {Value: thisMonth, Label: say.Text("Totals for this month")},
+		{Label: say.Text("Totals so far")}, {Value: thisMonth, Label: say.Text("Month’s totals")},
 	}
 	for _, period := range dropdown.Periods(v.c.Book, "") {
 		if v.c.Period(period.Value).Starts != "" {
@@ -103,9 +103,12 @@ func (v *monthView) draw(openDay func(roll sheet.Roll, student string)) g.Node {
 }
 
 func (v *monthView) head() g.Node {
-	columns := g.Group{ui.Column("Student"), ui.NumberColumn("Attendance")}
+	total := func(title, onPhone string) g.Node {
+		return h.Th(h.Scope("col"), h.Class("number"), h.Data("letter", onPhone), h.Span(g.Text(title)))
+	}
+	columns := g.Group{ui.Column("Student"), total(say.Text("Attendance"), "%")}
 	for _, status := range attended.Statuses {
-		columns = append(columns, h.Th(h.Scope("col"), h.Class("number"), g.Text(attended.Word(status))))
+		columns = append(columns, total(attended.Word(status), ui.Initials(attended.Word(status))))
 	}
 	for i, roll := range v.rolls {
 		columns = append(columns, h.Th(h.Scope("col"), h.Button(h.Type("button"), ui.Quiet, ui.At(strconv.Itoa(i)),

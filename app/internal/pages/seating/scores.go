@@ -2,6 +2,8 @@ package seating
 
 import (
 	"slices"
+	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -81,7 +83,13 @@ func (p *seatingPage) finishScore() bool {
 	if !typing {
 		return true
 	}
-	if !c.FinishTyping() {
+	typed := strings.TrimSpace(c.Text(cell))
+	if err := c.Finish(); err != nil {
+		problem := say.Error(err)
+		if !p.showsTyping {
+			problem = strings.ReplaceAll(problem, strconv.Quote(typed), "•••")
+		}
+		c.Notices.Show(page.Notice{Text: problem, Problem: true})
 		return false
 	}
 	c.Notices.ClearProblem()
@@ -103,6 +111,7 @@ func (p *seatingPage) scoreKey(e *ui.Event) bool {
 	case e.Key == "Escape":
 		p.c.Cancel(p.cell(student.ID))
 		p.c.Notices.ClearProblem()
+		e.Prevent = true // which draws at once, so that the next key finds the field empty
 	case e.Shortcut() == "z" && typing:
 		p.c.Withdraw()
 		e.Prevent = true

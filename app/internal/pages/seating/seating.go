@@ -75,13 +75,14 @@ func (p *seatingPage) view() page.View {
 	p.room = newRoom(c, p.register)
 	sections := p.register.SectionChooser(say.Text("The whole class"))
 	if !p.room.exists {
-		return page.Show(title, ui.Heading(title, sections), p.noChart())
+		return page.Show(title, h.Div(h.Class("controls"), ui.Heading(title), ui.Row(sections)), p.noChart())
 	}
-	heading := ui.Heading(title, sections,
-		ui.Action(say.Text("Pick a student"), p.callOn), ui.Action(say.Text("Print"), c.Tab.Window.Print))
+	heading := ui.Heading(title, ui.Action(say.Text("Pick a student"), p.callOn),
+		ui.Action(say.Text("Print"), c.Tab.Window.Print))
 	var tally attend.Tally
 	chart := p.chart(&tally)
-	return page.Show(title, h.Div(h.Class("controls"), heading, ui.Row(p.modes(), p.tools(&tally)), p.calledOn()), chart)
+	tools := ui.Row(sections, p.modes(), p.tools(&tally))
+	return page.Show(title, h.Div(h.Class("controls"), heading, tools, p.calledOn()), chart)
 }
 
 func (p *seatingPage) noChart() g.Node {
@@ -89,8 +90,8 @@ func (p *seatingPage) noChart() g.Node {
 	if !p.c.May(access.Teach) {
 		return ui.Empty(title, say.Text("A teacher of the course can make one."))
 	}
-	return ui.Empty(title, say.Text("Seat everyone in one go, and then move whom you like."), p.seatingActions(
-		func(label string, do func(), _ ...g.Node) g.Node { return ui.Action(label, do) }))
+	advice := say.Text("Seat everyone in one go, and then move whom you like.")
+	return ui.Empty(title, advice, p.seatingActions(ui.Action))
 }
 
 func (p *seatingPage) modes() g.Node {
@@ -98,7 +99,7 @@ func (p *seatingPage) modes() g.Node {
 	toggle := func(offered bool, label string, to mode) g.Node {
 		return g.If(offered, attend.Toggle(label, p.mode == to, func() {
 			c.FinishTyping()
-			p.mode, p.held, p.focus = to, "", ""
+			p.mode, p.held, p.called, p.focus = to, "", "", ""
 		}))
 	}
 	return h.Div(h.Class("toggles"),

@@ -82,7 +82,7 @@ func (r *Register) SectionChooser(all string) g.Node {
 	for _, section := range r.c.Sections() {
 		choices = append(choices, ui.Choice{Value: section, Label: section})
 	}
-	if r.Section == "" && len(choices) == 1 {
+	if len(choices) == 1 {
 		return nil
 	}
 	return ui.Chooser(r.Section, choices, func(section string) {

@@ -42,6 +42,9 @@ func NewRegister(c page.Course) *Register { return &Register{c: c, Section: c.Se
 // Follow brings it up to date. Call it for each frame.
 func (r *Register) Follow() {
 	c := r.c
+	if r.Section != "" && !slices.Contains(c.Sections(), r.Section) {
+		r.Section = ""
+	}
 	date := cmp.Or(r.Day, c.Today())
 	moved := date != r.Roll.Date || r.Section != r.section
 	if moved {
@@ -103,6 +106,7 @@ func (r *Register) Set(student *model.Student, status model.AttendanceStatus) {
 	seen := r.Mark(student)
 	edited := seen
 	edited.Status = status
+	r.c.Notices.Clear() // its Undo is for an earlier change, and covers a row
 	r.c.Notices.Report(r.save(r.Roll, student, seen, edited))
 }
 
