@@ -81,7 +81,10 @@ test("offline, a rubric is pasted, a class is marked by keys, and new points res
   await accessible(page);
   await page.context().setOffline(false);
   await saved(page);
-  expect(JSON.parse(school.run(["grades", course, "--json"])).students.map((s) => s.current)).toEqual([83.33, 50, null]);
+  const { rubrics, picks: stored } = school.stored(course);
+  expect(rubrics[0].criteria.map(({ levels }) => levels.map((l) => l.points))).toEqual([[4, 3, 1], [4, 2, 1]]);
+  expect(stored.map(({ student, comment }) => `${student} ${comment ?? ""}`.trim()).sort())
+    .toEqual(["s1", "s1 Says why in 2 ways.", "s2", "s2", "s3"]);
 });
 
 for (const [size, screen] of Object.entries({ desktop, phone })) {

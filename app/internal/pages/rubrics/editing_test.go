@@ -5,6 +5,7 @@ import (
 
 	"gradebook/app/internal/pagetest"
 	"gradebook/app/internal/parts/assignmentform"
+	"gradebook/internal/kinds"
 	"gradebook/shared/model"
 )
 
@@ -112,13 +113,43 @@ func TestOnePickRatesAStandard(t *testing.T) {
 	if got := c.RatingFromPicks(&c.Assignments[1], "s1", "w1"); got.String() != "2.5" {
 		t.Errorf("the rating is %q", got)
 	}
+	b.Visit(c.At("marking", "a2") + "?student=s1")
+	b.Sees("Rates W.1: 2.5")
+	entered := c.Rating(osmosis("s1"), "w1")
+	entered.Level = model.Some(model.One)
+	if err := c.SaveRatings("", entered); err != nil {
+		t.Fatal(err)
+	}
+	b.Sees("W.1 was rated 1 directly, which counts instead")
+}
+
+func TestARubricCanBeChangedWhileItsStandardIsInTheTrash(t *testing.T) {
+	book := marked()
+	book.Standards, book.Rubrics[0].Criteria[0].Standard = []model.Standard{{ID: "w1", Name: "Argue"}}, "w1"
+	b, c := open(t, book, "rubrics")
+	c.MoveToTrash(kinds.StandardKind, "w1", "Argue")
+	b.Click("Edit Essay")
+	b.Fill("Points for level 1 of criterion 1", "5")
+	b.Click("Save")
+	b.Sees("Saved Essay.", "out of 7")
+}
+
+func TestWorkKeepsItsMarksOnADuplicateOfItsRubric(t *testing.T) {
+	b, c := open(t, marked(), "rubrics")
+	b.Click("Options for Essay")
+	b.Click("Duplicate")
+	assignmentform.Open(c, "a2")
+	b.Choose("Rubric", "Essay (copy)")
+	b.Sees("The rubric is out of 6, and is scaled to the work's 20.", "No one's grade changes.")
+	b.Click("Save")
+	b.Sees("Essay (copy) 2 criteria · out of 6 · used by Osmosis")
 }
 
 func TestARubricIsCopiedFromAnotherCourseInThisOnesTerms(t *testing.T) {
 	from, to := marked(), pagetest.Biology()
 	from.Standards = []model.Standard{{ID: "x", Code: "W.1", Name: "Argue"}, {ID: "y", Name: "Charm"}}
 	from.Rubrics[0].Criteria[0].Standard, from.Rubrics[0].Criteria[1].Standard = "x", "y"
-	from.CommentBank = []model.BankComment{{ID: "b1", Text: "Why?", Criterion: "ideas"}, {ID: "b2", Text: "A good term."}}
+	from.CommentBank = []model.BankComment{{ID: "b1", Text: "Why?", Criterion: "ideas"}, {ID: "b2", Text: "Good."}}
 	to.Standards = []model.Standard{{ID: "w1", Code: "W.1", Name: "Make a case"}}
 	b, c := open(t, to, "rubrics")
 	b.NewCourse(from)

@@ -1,6 +1,8 @@
 package rubrics
 
 import (
+	"cmp"
+
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -120,7 +122,7 @@ func (p *marking) notes(locked error) (notes g.Group) {
 		notes = append(notes, ui.Warning(say.Text("This student need not do this work. It counts if you mark it.")))
 	}
 	if name := c.Presence.Visitor(cell); name != "" {
-		notes = append(notes, ui.Warning(say.Text("{{name}} is in this cell.", name)))
+		notes = append(notes, ui.Warning(say.Text("{{name}} has this student's work open too.", name)))
 	}
 	if group := c.Group(cell); group != "" && locked == nil {
 		set := func(together bool) { p.alone = !together }
@@ -157,17 +159,27 @@ func (p *marking) criteria(locked bool) g.Node {
 		}
 		rows[i] = h.Div(h.ID("mark:"+criterion.ID), h.Class("criterion"), h.Role("group"), h.TabIndex("-1"),
 			h.Aria("label", criterion.Name), ui.At(criterion.ID), p.focusOn(i, false),
-			rubricview.Criterion(criterion, p.standardTag(criterion)),
-			h.Div(h.Div(h.Class("levels"), levels), p.comment(i, pick, locked), p.dispute(pick)))
+			rubricview.Criterion(criterion, p.rating(criterion)),
+			h.Div(h.Div(h.Class("rubric-levels"), levels), p.comment(i, pick, locked), p.dispute(pick)))
 	}
 	return h.Div(h.Class("rubric"), rows)
 }
 
-func (p *marking) standardTag(criterion *model.Criterion) g.Node {
+// rating says which standard a criterion stands for, and what the student has for it.
+func (p *marking) rating(criterion *model.Criterion) g.Node {
 	for i := 0; criterion.Standard != "" && i < len(p.c.Standards); i++ {
-		if standard := &p.c.Standards[i]; standard.ID == criterion.Standard {
-			return h.P(h.Small(ui.Text("Rates {{standard}}", ui.Facts(standard.Code, standard.Name))))
+		standard := &p.c.Standards[i]
+		if standard.ID != criterion.Standard {
+			continue
 		}
+		name := cmp.Or(standard.Code, standard.Name)
+		text := say.Text("Rates {{standard}}", name)
+		if entered := p.c.Rating(p.cell(), standard.ID).Level; entered.Valid {
+			text = say.Text("{{standard}} was rated {{level}} directly, which counts instead", name, entered)
+		} else if given := p.c.RatingFromPicks(&p.work, p.student, standard.ID); given.Valid {
+			text = say.Text("Rates {{standard}}: {{level}}", name, given)
+		}
+		return h.P(h.Small(h.Title(standard.Name), g.Text(text)))
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package rubrics_test
 
 import (
+	"strconv"
 	"strings"
 	"testing"
 
@@ -85,6 +86,18 @@ func TestKeysMarkOneStudentAfterAnother(t *testing.T) {
 	expectPicks(t, c, "s1:ideas=good s1:style=vivid s2:ideas=weak")
 	if !strings.HasSuffix(b.Address(), "?student=s2") {
 		t.Errorf("a reload would go to %s", b.Address())
+	}
+}
+
+func TestAFrameIsNoLargerForALargeClass(t *testing.T) {
+	book := essay(nil)
+	small, _ := open(t, book, "marking", "a2")
+	for i := range 300 {
+		book.Students = append(book.Students, model.Student{ID: "more" + strconv.Itoa(i), Name: "Another"})
+	}
+	large, _ := open(t, book, "marking", "a2")
+	if more := len(large.Draw()) - len(small.Draw()); more > 20 {
+		t.Errorf("it has %d more bytes", more)
 	}
 }
 

@@ -24,7 +24,7 @@ func (f *form) table() g.Node {
 			levels = append(levels, f.level(criterion, j, place))
 		}
 		rows = append(rows, h.Li(h.ID("criterion:"+criterion.ID), h.Class("criterion"),
-			f.criterion(i, say.Text("criterion {{number}}", i+1)), h.Div(h.Class("levels"), levels)))
+			f.criterion(i, say.Text("criterion {{number}}", i+1)), h.Div(h.Class("rubric-levels"), levels)))
 	}
 	return h.Ol(h.ID("rubric-table"), h.Class("rubric"), rows)
 }

@@ -70,7 +70,7 @@ func Filled(posted *model.Book, work *model.Assignment, student string) g.Node {
 	row := func(criterion model.Criterion) g.Node {
 		picked := posted.Pick(model.Cell{Assignment: work.ID, Student: student}, criterion.ID).Level
 		return h.Div(h.Class("criterion"), Criterion(&criterion),
-			h.Div(h.Class("levels"), g.Map(criterion.Levels, func(level model.Level) g.Node {
+			h.Div(h.Class("rubric-levels"), g.Map(criterion.Levels, func(level model.Level) g.Node {
 				return h.Div(h.Class(ui.Classes("level", ui.When(level.ID == picked, "picked"))), Level(&level),
 					g.If(level.ID == picked, ui.ForScreenReaders(say.Text("picked"))))
 			})))

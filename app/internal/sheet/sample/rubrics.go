@@ -9,17 +9,20 @@ import (
 )
 
 var sampleLevels = []struct {
-	name   message.Key
-	points model.Decimal
-}{{"Excellent", 5}, {"Good", 4}, {"Fair", 3}, {"Beginning", 1}}
+	name           message.Key
+	points, rating model.Decimal
+}{{"Excellent", 5, 4}, {"Good", 4, 3}, {"Fair", 3, 2}, {"Beginning", 1, 1}}
 
 // The hardest come last.
-var sampleCriteria = []struct{ name, description message.Key }{
-	{"Question", "Can be tested, and comes with a prediction."},
-	{"Method", "Someone else could repeat it."},
-	{"Data", "Complete, in a table, with units."},
-	{"Graph", "The right kind, with labelled axes."},
-	{"Conclusion", "Follows from the data, and names a source of error."},
+var sampleCriteria = []struct {
+	name, description message.Key
+	standard          string
+}{
+	{"Question", "Can be tested, and comes with a prediction.", ""},
+	{"Method", "Someone else could repeat it.", "plan"},
+	{"Data", "Complete, in a table, with units.", ""},
+	{"Graph", "The right kind, with labelled axes.", ""},
+	{"Conclusion", "Follows from the data, and names a source of error.", "argue"},
 }
 
 // addRubric has the latest lab marked with a rubric in place of its typed points, but for the last few students.
@@ -29,10 +32,13 @@ func addRubric(book *model.Book) {
 	for i, about := range sampleCriteria {
 		criterion := model.Criterion{
 			ID: "lab" + strconv.Itoa(i+1), Name: say.Text(about.name), Description: say.Text(about.description),
+			Standard: about.standard,
 		}
 		for j, level := range sampleLevels {
-			criterion.Levels = append(criterion.Levels,
-				model.Level{ID: strconv.Itoa(j + 1), Name: say.Text(level.name), Points: level.points * model.One})
+			criterion.Levels = append(criterion.Levels, model.Level{
+				ID: strconv.Itoa(j + 1), Name: say.Text(level.name),
+				Points: level.points * model.One, Rating: model.Some(level.rating * model.One),
+			})
 		}
 		rubric.Criteria = append(rubric.Criteria, criterion)
 	}

@@ -95,8 +95,8 @@ func Book(today time.Time) *model.Book {
 		}
 	}
 	addAttendance(book, today)
+	addRubric(book) // first, so that its picks give the ratings for its work
 	addStandards(book)
-	addRubric(book)
 	return book
 }
 
