@@ -70,6 +70,14 @@ func (e *Edit) switchesBy(replacement any) (switches []workSwitch, numbers strin
 		}
 		switches, all = append(switches, workSwitch{before: work, scores: scores}), append(all, scores...)
 	}
+	if work, isWork := replacement.(*model.Assignment); isWork && len(all) > 0 {
+		// 15 of 20 needs no converting to be a French mark, but does if the course has another scale by then.
+		next, err := scored(e.tx, work)
+		if err != nil {
+			return nil, "", err
+		}
+		return switches, digest(all) + ":" + next.marks.Best.String() + ":" + next.marks.Worst.String(), nil
+	}
 	return switches, digest(all), nil
 }
 

@@ -177,3 +177,13 @@ func TestASwitchThatWaitedInTheTrashKeepsTheShare(t *testing.T) {
 	expectScore(t, m.here.Course(m.id), "a1:s1", "3")
 	expectScore(t, m.here.Course(m.id), "a1:s2", "2")
 }
+
+func TestPointsThatNeededNoConvertingStillFollowANewScale(t *testing.T) {
+	m := newMarking(t, servertest.SetScore("a1:s1", "", "16"))
+	m.apply(m.here, m.scale(german, french), servertest.Save("assignment", "a1", `"points":20`, `"points":10`))
+	m.sync()
+	m.apply(m.here, m.scale(french, german))
+	m.apply(m.away, toMarks)
+	m.sync()
+	expectScore(t, m.here.Course(m.id), "a1:s1", "2")
+}
