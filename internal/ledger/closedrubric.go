@@ -34,7 +34,8 @@ func (e *Edit) checkRubricOpen(before, after *model.Rubric) error {
 		}
 		if slices.ContainsFunc(picks, func(pick any) bool { return pick.(*model.Pick).Level != "" }) {
 			return protocol.Fail(protocol.PeriodClosed, "This rubric has scored {{assignment}}, and {{period}} is "+
-				"closed. Give later work a copy of the rubric, or reopen the period in Settings.", work.Name, period.Name)
+				"closed. Give later work a copy of the rubric, or reopen the period in Settings.",
+				work.Name, period.Name)
 		}
 	}
 	return nil

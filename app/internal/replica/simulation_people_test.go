@@ -100,7 +100,8 @@ func (w *world) typeOwnCell(tab *tab) {
 		value = w.points(tx, d.ownCell)
 		return set(tx, kinds.ScoreKind, d.ownCell, "value", value)
 	}) {
-		d.ownValue = shareOf(place{kinds.ScoreKind.Name, d.ownCell, "value"}, []byte(value), measure{OutOf: 10 * model.One})
+		at := place{kinds.ScoreKind.Name, d.ownCell, "value"}
+		d.ownValue = shareOf(at, []byte(value), measure{OutOf: 10 * model.One})
 		w.flush(tab)
 	}
 }

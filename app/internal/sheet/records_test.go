@@ -15,7 +15,8 @@ func withRubric(t *testing.T) (mine, theirs *sheet.Sheet) {
 	mine, theirs = sheettest.Biology(t)
 	sheettest.Must(t, mine.Revise("a rubric", func(book *model.Book) {
 		levels := []model.Level{{ID: "all", Name: "Clear", Points: 4 * model.One}, {ID: "some", Points: 3 * model.One}}
-		book.Rubrics = []model.Rubric{{ID: "r", Name: "Lab", Criteria: []model.Criterion{{ID: "c", Name: "Aim", Levels: levels}}}}
+		criteria := []model.Criterion{{ID: "c", Name: "Aim", Levels: levels}}
+		book.Rubrics = []model.Rubric{{ID: "r", Name: "Lab", Criteria: criteria}}
 		book.Assignments[0].Rubric = "r"
 	}))
 	theirs.Refresh()
@@ -37,7 +38,8 @@ func TestAPickRegradesOneStudentAndCanBeUndone(t *testing.T) {
 		t.Error("one pick had the whole course read or graded again")
 	}
 	namer, pick := naming.Namer(s.ObjectName), s.Pick(cell, "c")
-	got := namer.Object(kinds.PickKind, pick.ID, nil) + ": " + namer.EncodedIn(kinds.PickKind.Field("level"), pick.ID, []byte(`"all"`))
+	got := namer.Object(kinds.PickKind, pick.ID, nil) + ": " +
+		namer.EncodedIn(kinds.PickKind.Field("level"), pick.ID, []byte(`"all"`))
 	if got != "Ada Tamberlin, Cells, Aim: Clear (4)" {
 		t.Errorf("it is called %s", got)
 	}

@@ -12,7 +12,8 @@ import (
 )
 
 func meetingOp(date, section string) persist.Op {
-	return kinds.MeetingKind.Diff(nil, &model.Meeting{ID: kinds.MeetingID(date, section, 1), Date: date, Section: section})
+	meeting := model.Meeting{ID: kinds.MeetingID(date, section, 1), Date: date, Section: section}
+	return kinds.MeetingKind.Diff(nil, &meeting)
 }
 
 func (t trial) marking(meeting persist.Op, student, status string) persist.Op {
@@ -26,9 +27,11 @@ func TestTwoPeopleWhoOpenAMeetingApartGetOne(t *testing.T) {
 		if trashed {
 			tr.must(tr.push("owner", deletion(kinds.MeetingKind, today.ID)))
 		}
-		tr.must(tr.push("assistant", today, tr.marking(today, "student1", "present"), tr.marking(today, "student2", "late")))
+		tr.must(tr.push("assistant", today,
+			tr.marking(today, "student1", "present"), tr.marking(today, "student2", "late")))
 		book := tr.book()
-		marks := fmt.Sprint(book.AttendanceMark(today.ID, "student1").Status, book.AttendanceMark(today.ID, "student2").Status)
+		marks := fmt.Sprint(book.AttendanceMark(today.ID, "student1").Status,
+			book.AttendanceMark(today.ID, "student2").Status)
 		if len(book.Meetings) != 3+1 || marks != "presentlate" || len(tr.disputes()) > 0 {
 			t.Errorf("trashed %v: there are %v, %s and %v", trashed, book.Meetings, marks, tr.disputes())
 		}
@@ -89,7 +92,8 @@ func TestTwoEditsCannotPutStandardsInACircle(t *testing.T) {
 func criteria(words string) string {
 	var each []string
 	for word := range strings.FieldsSeq(words) {
-		each = append(each, fmt.Sprintf(`{"id":%q,"name":"C","levels":[{"id":"l","name":"L","points":%s}]}`, word[:1], word[1:]))
+		each = append(each,
+			fmt.Sprintf(`{"id":%q,"name":"C","levels":[{"id":"l","name":"L","points":%s}]}`, word[:1], word[1:]))
 	}
 	return `{"criteria":[` + strings.Join(each, ",") + `]}`
 }
@@ -106,7 +110,8 @@ func TestEditsToDifferentCriteriaMerge(t *testing.T) {
 		{"b1 a1 c1", "c1 a1 b1", conflict},
 	} {
 		id, waiting := fmt.Sprint("r", i), len(tr.disputes())
-		tr.must(tr.push("owner", tr.saving("rubric", id, `{"name":"R"}`, `{}`), tr.saving("rubric", id, criteria(seen), `{}`)))
+		tr.must(tr.push("owner", tr.saving("rubric", id, `{"name":"R"}`, `{}`),
+			tr.saving("rubric", id, criteria(seen), `{}`)))
 		tr.must(tr.push("owner", tr.saving("rubric", id, criteria(c[0]), criteria(seen))))
 		tr.must(tr.push("teacher", tr.saving("rubric", id, criteria(c[1]), criteria(seen))))
 		want := c[2]
@@ -125,7 +130,8 @@ func TestEditsThatTogetherOverfillARubricAreAConflict(t *testing.T) {
 	for _, id := range "abcdefghijklmnopqrstuvwxyzABC" {
 		seen += string(id) + "1 "
 	}
-	tr.must(tr.push("owner", tr.saving("rubric", "r", `{"name":"R"}`, `{}`), tr.saving("rubric", "r", criteria(seen), `{}`)))
+	tr.must(tr.push("owner", tr.saving("rubric", "r", `{"name":"R"}`, `{}`),
+		tr.saving("rubric", "r", criteria(seen), `{}`)))
 	tr.must(tr.push("owner", tr.saving("rubric", "r", criteria(seen+"Y1"), criteria(seen))))
 	tr.must(tr.push("teacher", tr.saving("rubric", "r", criteria(seen+"Z1"), criteria(seen))))
 	if len(tr.disputes()) != 1 {

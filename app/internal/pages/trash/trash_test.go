@@ -45,7 +45,8 @@ func TestAnAssistantCannotRestoreAStudent(t *testing.T) {
 
 func TestWhatWentWithAStandardOrAMeetingIsCounted(t *testing.T) {
 	book := pagetest.Biology()
-	book.Standards, book.Meetings = []model.Standard{{ID: "t", Name: "Argues"}}, []model.Meeting{{ID: "m", Date: "2020-09-03"}}
+	book.Standards = []model.Standard{{ID: "t", Name: "Argues"}}
+	book.Meetings = []model.Meeting{{ID: "m", Date: "2020-09-03"}}
 	book.SetRating(model.Rating{Assignment: "a1", Student: "s1", Standard: "t", Level: model.Some(model.One)})
 	book.SetAttendanceMark(model.AttendanceMark{Meeting: "m", Student: "s1", Status: model.WasLate})
 	b, c := pagetest.InCourse(t, book, route)

@@ -16,7 +16,8 @@ func TestPicksRatingsAttendanceAndSeatsAreToldAndReverted(t *testing.T) {
 		{"seat", "c:s1", `"desk":{"row":1,"column":2}`, "Ada Tamberlin, Seating chart: desk none → row 1, column 2"},
 	} {
 		t.Run(c[0], func(t *testing.T) {
-			b, _ := after(t, changelog.Filter{Student: "s1"}, servertest.Mastery(), servertest.Save(c[0], c[1], c[2], ""))
+			change := servertest.Save(c[0], c[1], c[2], "")
+			b, _ := after(t, changelog.Filter{Student: "s1"}, servertest.Mastery(), change)
 			b.Sees(c[3])
 			b.Click("Revert")
 			b.Sees("Reverted the change to Ada Tamberlin, ", "→ none")

@@ -72,8 +72,9 @@ func (m *move) carryPick(pick model.Pick) (carried bool) {
 
 // hasMarkingThere reports whether the other class has marked the cell, so that picks from here would mix with that.
 func (m *move) hasMarkingThere(cell model.Cell) bool {
+	picks := m.to.Picks.Under(cell.Student, cell.Assignment)
 	return m.to.Scores[cell].Value.Points.Valid ||
-		slices.ContainsFunc(m.to.Picks.Under(cell.Student, cell.Assignment), func(p model.Pick) bool { return !p.IsEmpty() })
+		slices.ContainsFunc(picks, func(p model.Pick) bool { return !p.IsEmpty() })
 }
 
 // sameRubric reports whether two have the same criteria by name, with the same points in the same places.

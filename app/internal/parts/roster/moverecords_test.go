@@ -24,7 +24,7 @@ func markedClass() *model.Book {
 	book.SetAttendanceMark(model.AttendanceMark{Meeting: "m", Student: "s1", Status: model.WasAbsent})
 	book.SetPick(model.Pick{Assignment: "a1", Student: "s1", Criterion: "aim", Level: "low", Comment: "Vague"})
 	for _, standard := range book.Standards {
-		book.SetRating(model.Rating{Assignment: "a2", Student: "s1", Standard: standard.ID, Level: model.Some(model.One)})
+		book.SetRating(model.Rating{Assignment: "a2", Student: "s1", Standard: standard.ID, Level: model.Some(0)})
 	}
 	return book
 }
