@@ -74,6 +74,11 @@ func (w *writer) canvas() error {
 		}
 		rows = append(rows, append([]string{shown, id(s), sisID(s), login(s), s.Section}, w.scores(s, "EX")...))
 	}
+	if unknown := w.countUnknown(); unknown > 0 {
+		w.AddNote(message.Plural(unknown,
+			"{{count}} assignment is not from Canvas. It replaces the scores of any there with the same title.",
+			"{{count}} assignments are not from Canvas. They replace the scores of any there with the same titles."))
+	}
 	w.noteBlanks()
 	w.Data = delimited(rows, false)
 	return nil

@@ -87,6 +87,10 @@ func (w *writer) moodle() error {
 func (w *writer) stamp(rows [][]string) {
 	kept := w.book.Course.External
 	if kept[external.MoodleStamp] == "" {
+		if w.countUnknown() < len(w.book.Assignments) {
+			w.AddNote(message.New("This file lacks the time of your last download, so Moodle lets it replace grades " +
+				"given there since. To prevent that, first import a download that has not been saved again."))
+		}
 		w.noteBlanks()
 		return
 	}

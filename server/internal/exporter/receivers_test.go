@@ -225,6 +225,25 @@ func TestMoodleGetsOnlyPointsAndCanRefuseAStaleFile(t *testing.T) {
 	has(t, notesOf(file), `came as percentages and Moodle takes points ("Quiz: Genes")`)
 }
 
+func TestMoodlesTimeSurvivesASpreadsheetOrIsMissed(t *testing.T) {
+	const download = "First name,Last name,Email address,Quiz: Cells (Real),Last downloaded from this course\n" +
+		"Ada,Li,a@x.org,8.00,"
+	for _, whole := range []string{`"1,760,950,800"`, "1 760 950 800", "1760950800.00"} {
+		file := write(t, read(t, []byte(download+whole), nil).After, Options{Format: "moodle"})
+		has(t, string(file.Data), ",8,1760950800")
+	}
+	for _, rounded := range []string{"1.76E+09", "########"} {
+		plan := read(t, []byte(download+rounded), nil)
+		has(t, strings.Join(plan.Notices, "\n"), `has changed "Last downloaded from this course" to "`+rounded)
+		has(t, notesOf(write(t, plan.After, Options{Format: "moodle"})), "lacks the time of your last download")
+	}
+}
+
+func TestWorkThatCanvasWouldFindByItsTitleIsPointedOut(t *testing.T) {
+	book := read(t, []byte("Name,ID,Quiz (/10)\nAda Li,7,8\n"), nil).After
+	has(t, notesOf(write(t, book, Options{Format: "canvas"})), "1 assignment is not from Canvas")
+}
+
 // textOf is a file's text, or that of all the files in a zip.
 func textOf(t *testing.T, file *preview.Download) string {
 	if !strings.HasSuffix(file.Name, ".zip") {

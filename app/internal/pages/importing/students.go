@@ -86,7 +86,7 @@ func (c cards) matched(row preview.Student) g.Node {
 		gains = append(gains, say.Message(gain))
 	}
 	return g.Group{
-		g.Text(name),
+		g.Text(name + " "), // so that the tag can wrap without the last name
 		ui.Tag(say.Text(matchTags[row.Match])),
 		g.If(len(gains) > 0, h.Small(ui.Text("Gains: {{details}}", say.List(gains)))),
 	}

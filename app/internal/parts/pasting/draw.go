@@ -84,12 +84,13 @@ func (p *paste) drawRow(r *row, free []ui.Choice) g.Node {
 		control = p.chooser(label, r.student, free, func(id string) { r.student = id })
 	}
 	// Its first scores tell one namesake's row from another's.
-	facts := []string{ui.When(r.label != "", r.place)}
+	var facts []string
 	for _, c := range p.columns[:min(len(p.columns), 4)] {
 		facts = append(facts, r.at(c.index))
 	}
 	return h.Tr(
-		h.Td(ui.Bold(cmp.Or(r.label, r.place)), h.Small(g.Text(ui.Facts(facts...)))),
+		h.Td(ui.Bold(cmp.Or(r.label, r.place)), g.If(r.label != "", h.Small(g.Text(r.place))),
+			h.Small(g.Text(ui.Facts(facts...)))),
 		h.Td(control, warn(ui.When(r.student == "", say.Text(r.doubt)))))
 }
 

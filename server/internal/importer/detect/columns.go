@@ -55,7 +55,7 @@ func (g *grid) classifyColumns(from system) {
 	claimed := len(g.withRole(preview.Scores)) > 0
 	if len(open) <= model.MaxAssignments*2 { // or else it is about to be refused
 		g.findCompanions(open)
-		if !claimed {
+		if !claimed && !g.readAsLessons(open) {
 			g.readAsResults(open)
 		}
 	}
@@ -72,6 +72,7 @@ func (g *grid) classifyColumns(from system) {
 	g.reportWords()
 	g.attachCompanions()
 	g.findScaled()
+	g.noteMarksBetween()
 }
 
 // readLabel finds the title and the maximum that a column would have as work.

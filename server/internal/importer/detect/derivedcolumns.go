@@ -50,6 +50,7 @@ func (g *grid) classifyBareGrade(c *column) {
 		c.doubted = true
 	}
 	c.work.Name = cmp.Or(g.title, c.work.Name)
+	g.NamedForFile = g.NamedForFile || c.role == preview.Scores && g.title != ""
 }
 
 // takeLoneTotal takes a total for the work, in a file that has nothing that it could be the total of.
@@ -59,6 +60,7 @@ func (g *grid) takeLoneTotal(weighed []*column) {
 		case c.why != whyTotal || !c.values.mostly(numberValue):
 		case isResultLabel(c.work.Name):
 			c.role, c.why, c.work.Name = preview.Scores, "", cmp.Or(g.title, c.work.Name)
+			g.NamedForFile = g.title != ""
 			return
 		case gradeWords.anyOf(words.Split(c.work.Name)): // "Final grade", but not "GPA"
 			c.doubted = true

@@ -67,7 +67,8 @@ func (s *Source) typed(e Entry, scale Scale) (Score, error) {
 	case cell.number != "" && entry.IsMark(&scale.Work, scale.Course) && (cell.outOf != "" || !s.CarriesMarks):
 		return Score{Unusable: message.Of(err)}, nil
 	case scale.Work.Entry == model.EntryLetter && letterGrade.MatchString(e.text):
-		why := message.New("{{text}} is not a letter of the course's scale", words.Quote(e.text))
+		why := message.New("{{text}} is not a letter of the course's scale: add it in Settings, and import again",
+			words.Quote(e.text))
 		return Score{Unusable: why}, nil
 	}
 	return s.Score(e, model.Some(scale.Work.Points))

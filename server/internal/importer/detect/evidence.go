@@ -89,7 +89,8 @@ func (g *grid) settle(c *column) bool {
 		dueLabels.anyOf(words.Split(title)):
 		c.ignore(whyDetail)
 	case values.isText() && !g.holdsLetters(c):
-		g.ignoreText(c, namesWork(title) || isBareGrade(title) && g.isTimed())
+		isTitles := nameWords.anyOf(words.Split(title)) && values.isConstant() // "Quiz name"
+		g.ignoreText(c, namesWork(title) && !isTitles || isBareGrade(title) && g.isTimed())
 	}
 	return c.role != ""
 }

@@ -1,10 +1,12 @@
 package detect
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
 	"gradebook/server/internal/external"
+	"gradebook/server/internal/importer/internal/words"
 	"gradebook/shared/model"
 )
 
@@ -23,15 +25,26 @@ func (g *grid) keepColumnFacts(c *column, system string) {
 	}
 }
 
-// keepMoodleStamp remembers when the file was downloaded. A workbook may show that in a form that Moodle would refuse.
+// wholeStamp is ten digits of seconds, which a spreadsheet may have grouped or given decimals.
+var wholeStamp = regexp.MustCompile(`^(\d)\D?(\d{3})\D?(\d{3})\D?(\d{3})(?:[.,]0+)?$`)
+
+// keepMoodleStamp remembers when the file was downloaded, and says so if a spreadsheet has rounded that away.
 func (g *grid) keepMoodleStamp(c *column) {
-	const secondsDigits = 10
-	stamps := cells(g.students, c)
-	if len(stamps) == 0 {
-		return
+	var stamps []string
+	written := cells(g.students, c)
+	for _, cell := range written {
+		if parts := wholeStamp.FindStringSubmatch(cell); parts != nil {
+			stamps = append(stamps, strings.Join(parts[1:], ""))
+		}
 	}
-	if oldest := slices.Min(stamps); len(oldest) == secondsDigits && strings.Trim(oldest, "0123456789") == "" {
-		external.Set(&g.Course.External, external.MoodleStamp, oldest)
+	switch {
+	case len(stamps) > 0:
+		external.Set(&g.Course.External, external.MoodleStamp, slices.Min(stamps))
 		external.Set(&g.Course.External, external.MoodleStampHeader, c.header)
+	case len(written) > 0:
+		g.notice("A spreadsheet has changed {{label}} to {{value}}, so it is not kept. The scores are not affected, "+
+			"but Moodle needs it to protect newer grades from an upload. "+
+			"Before you upload, import a download that has not been saved again.",
+			words.Quote(c.label), words.Quote(written[0]))
 	}
 }

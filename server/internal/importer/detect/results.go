@@ -37,8 +37,8 @@ type results struct {
 	*grid
 	// numeric are the open columns that could be scores.
 	numeric []*column
-	// right and wrong count answers, if the table does.
-	score, right, wrong *column
+	// right and wrong count answers, and questions what was asked, if the table does.
+	score, right, wrong, questions *column
 }
 
 // readAsResults takes one column for the work and leaves out the rest, if the table has that shape.
@@ -51,6 +51,8 @@ func (g *grid) readAsResults(open []*column) {
 			r.wrong = cmp.Or(r.wrong, c)
 		case countsAnswers(list, rightWords) && c.values.hasNumbers():
 			r.right = cmp.Or(r.right, c)
+		case countsAnswers(list, questionWords) && c.values.isOneNumber():
+			r.questions = cmp.Or(r.questions, c)
 		default:
 			r.numeric = append(r.numeric, c)
 		}
@@ -59,11 +61,17 @@ func (g *grid) readAsResults(open []*column) {
 	r.score = r.findScore()
 	fromTool := g.isTimed() || slices.ContainsFunc(g.columns, g.scoresAQuestion) || r.isBlankWorksheet() ||
 		r.right != nil && r.score != nil && isBareGrade(r.score.work.Name)
+	if !counted && r.score == nil && r.right != nil && r.questions != nil { // a scanner of answer sheets
+		fromTool, r.score = true, r.right
+	}
 	if !counted && (!fromTool || r.score == nil) || !r.isOneWork() {
 		return
 	}
 	if counted {
 		r.chooseCount()
+	}
+	if r.score == r.right && r.questions != nil && r.fits(r.right, r.questions.values.distinct[0]) {
+		r.score.maximum = cmp.Or(r.score.maximum, r.questions.values.distinct[0])
 	}
 	r.claim(open)
 }
@@ -129,6 +137,7 @@ func (r *results) isExplained(c *column) bool {
 	return c.role != "" || c.values.isEmpty() && !namesWork(title) || c.values.looksLikeIDs() ||
 		c.at == 0 && r.isForm() || isAnswer || r.scoresAQuestion(c) || questionNumber.MatchString(c.label) ||
 		strings.ContainsAny(title, "?？") || len(list) > longestTitle || isFeedbackLabel(title) ||
+		rightWords.describes(list, percentWords, answerWords) ||
 		isTotal(title) || isResultLabel(title) || isDetail(title) || !namesWork(title) && detailWords.anyOf(list)
 }
 
@@ -149,7 +158,8 @@ func (r *results) isOneWork() bool {
 	leads := r.score.at < rivals[0].at && (isResultLabel(r.score.work.Name) || !rivals[0].stated)
 	text := message.New("Is this file the results of one piece of work, with its score under {{score}}, "+
 		"or is {{other}} work too?", words.Quote(r.score.label), words.Quote(rivals[0].label))
-	options := either(form || timed || leads, option("one", "One piece of work"), option("each", "Each column is work"))
+	isOne := form || (timed || leads) && !r.outgrowsTotal(rivals)
+	options := either(isOne, option("one", "One piece of work"), option("each", "Each column is work"))
 	return r.ask("results", nil, text, options...) == "one"
 }
 
@@ -185,6 +195,7 @@ func (r *results) chooseCount() {
 
 func (r *results) claim(open []*column) {
 	r.oneWork, r.score.role, r.score.why = true, preview.Scores, ""
+	r.NamedForFile = r.title != ""
 	r.score.work.Name = cmp.Or(r.title, r.score.work.Name)
 	commented := false
 	for _, c := range open {
@@ -195,6 +206,8 @@ func (r *results) claim(open []*column) {
 			c.of = r.score // wherever it stands
 		case !commented && isFeedbackLabel(c.label) && !c.values.hasNumbers():
 			c.role, c.of, commented = preview.Comment, r.score, true
+		case r.score == r.right && (c == r.wrong || isResultLabel(c.work.Name)):
+			c.ignore("the right answers are taken for the score instead")
 		case c.values.isRecord(), isDetail(c.label):
 			c.ignore(whyDetail)
 		default:

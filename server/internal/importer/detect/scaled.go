@@ -2,6 +2,7 @@ package detect
 
 import (
 	"slices"
+	"strings"
 
 	"gradebook/internal/entry"
 	"gradebook/internal/message"
@@ -46,8 +47,12 @@ func isVerdict(value string) bool { return verdictWords[words.Squash(value)] || 
 func (g *grid) reportWords() {
 	for _, c := range g.withRole(preview.Ignored) {
 		if c.why == whyWords {
+			lacking := slices.IndexFunc(c.values.distinct, func(value string) bool {
+				return !g.into.hasLetter(value) && readCell(value).kind == textCell
+			})
 			why := message.New("graded in words such as {{word}}, which the course's scale does not have: "+
-				"add them to the scale, or replace them with points", words.Quote(c.values.distinct[0]))
+				"add them to the scale in Settings, or replace them with points",
+				words.Quote(c.values.distinct[max(lacking, 0)]))
 			g.Report.AddSkip(g.cellName(g.header.Number, c), why, true)
 		}
 	}
@@ -62,6 +67,23 @@ func (g *grid) findScaled() {
 			c.work.scaled = model.EntryLetter
 		case g.byHand && c.maximum == "" && !g.isInCourse(c) && g.holdsMarks(c):
 			c.work.scaled = model.EntryMark
+		}
+	}
+}
+
+// noteMarksBetween points out "6/7" among plain numbers, which in Italy and Poland is a mark between the two.
+func (g *grid) noteMarksBetween() {
+	for _, c := range g.withRole(preview.Scores) {
+		isBetween := func(value string) bool {
+			r := readCell(value)
+			return strings.Contains(value, "/") && r.outOf != "" && r.outOf != c.maximum &&
+				g.size(r.outOf) == g.size(r.number)+model.One && g.size(r.outOf) < 10*model.One
+		}
+		at := slices.IndexFunc(c.values.distinct, isBetween)
+		if at >= 0 && !g.CarriesMarks && slices.ContainsFunc(c.values.distinct, isNumber) {
+			g.notice("Check {{assignment}}: {{text}} is read as a fraction of the maximum. "+
+				"If it is a mark between the two numbers, write it as a decimal.",
+				words.Quote(c.work.Name), words.Quote(c.values.distinct[at]))
 		}
 	}
 }

@@ -15,6 +15,8 @@ type Source struct {
 	People []Person
 	// CarriesMarks says that a score without a mark is known to have none.
 	CarriesMarks bool
+	// NamedForFile says that the file is one piece of work, which has only the file's name to be known by.
+	NamedForFile bool
 	// Book is a course file's whole course, which a new course takes as it is.
 	Book *model.Book
 

@@ -81,7 +81,7 @@ var (
 	counterWords = vocabularyOf(`# no n nr num number numero nummer nro code codigo roll lfd lista orden row
 		nbr numer lp codice volgnummer`)
 	idQualifiers = vocabularyOf(`school sis user unique local state admission registration reg university
-		campus control org defined roster your`)
+		campus control org defined roster your external`)
 
 	emailWords = vocabularyOf(`email mail correo courriel mel emailaddress mailadresse emailadresse
 		emailadres mailadres epost epostadress mejl post posta`)
@@ -162,8 +162,9 @@ var (
 		falsche fout foute onjuiste errate sbagliate incorretas erradas erros niepoprawne błedne fel felaktiga`)
 	answerWords = vocabularyOf(`answer answers responses questions respuestas reponses antworten antwoorden
 		risposte respostas odpowiedzi svar`)
-	pointWords  = vocabularyOf(`points pts puntos punkte punten punti pontos punkty poang`)
-	amountWords = vocabularyOf(`number nombre aantal antal liczba`)
+	questionWords = vocabularyOf(`questions preguntas fragen vragen domande perguntas pytania fragor`)
+	pointWords    = vocabularyOf(`points pts puntos punkte punten punti pontos punkty poang`)
+	amountWords   = vocabularyOf(`number nombre aantal antal liczba`)
 	// ceilingWords make a column one of maximums.
 	ceilingWords = vocabularyOf(`possible available max maximum maximo maxima maximale out sur sobre bareme
 		posibles maximalpunktzahl bestwertung hochstbewertung maximaal massimo massima maks maksimum maksymalna

@@ -62,6 +62,7 @@ func build(course Course, source *detect.Source, choices preview.Choices, newID 
 	if err := p.offerRescales(); err != nil {
 		return nil, err
 	}
+	p.noteReusedFileName()
 	if p.rounded > 0 {
 		p.AddNotice(message.Plural(p.rounded,
 			"Scores with more than four decimal places are rounded to four ({{count}} in all).",

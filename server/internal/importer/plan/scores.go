@@ -96,6 +96,21 @@ func (p *planner) describeChange(student *model.Student, a *model.Assignment, ol
 	return change
 }
 
+// noteReusedFileName points out a file that may be another quiz, saved under the name of an earlier one.
+func (p *planner) noteReusedFileName() {
+	if !p.source.NamedForFile || len(p.targets) != 1 || p.choices.Assignments[p.source.Work[0].Column] != "" {
+		return
+	}
+	if replaced := len(p.changed); replaced > len(p.repeats) {
+		p.AddNotice(message.Plural(replaced,
+			"This file has the name of {{assignment}}, and replaces {{count}} of its scores. "+
+				"If it is other work, rename the file or take its column for a new assignment.",
+			"This file has the name of {{assignment}}, and replaces {{count}} of its scores. "+
+				"If it is other work, rename the file or take its column for a new assignment.",
+			words.Quote(p.After.Assignments[p.targets[0]].Name)))
+	}
+}
+
 // repeatsUntyped reports whether the file only hands back the points that a rubric or attendance
 // gives the cell. To type those in would stop it from following them.
 func (p *planner) repeatsUntyped(c cell) bool {

@@ -27,6 +27,7 @@ func (p *planner) planStudents() error {
 	if err := p.leaveOutRemovedStudents(pairs); err != nil {
 		return err
 	}
+	p.settleSimilar(pairs)
 	owners := newNumberOwners(p.After.Students)
 	for i, person := range people {
 		row := preview.Student{Row: person.Row, Name: person.Name, Match: pairs.matches[i]}
