@@ -60,6 +60,7 @@ func (g *grid) readAsResults(open []*column) {
 	counted := r.right != nil && r.wrong != nil
 	r.score = r.findScore()
 	fromTool := g.isTimed() || slices.ContainsFunc(g.columns, g.scoresAQuestion) || r.isBlankWorksheet() ||
+		g.hasLetteredAnswers() ||
 		r.right != nil && r.score != nil && isBareGrade(r.score.work.Name)
 	if !counted && r.score == nil && r.right != nil && r.questions != nil { // a scanner of answer sheets
 		fromTool, r.score = true, r.right
@@ -74,6 +75,15 @@ func (g *grid) readAsResults(open []*column) {
 		r.score.maximum = cmp.Or(r.score.maximum, r.questions.values.distinct[0])
 	}
 	r.claim(open)
+}
+
+// hasLetteredAnswers recognises columns of A, B and C under the bare numbers of questions.
+func (g *grid) hasLetteredAnswers() bool {
+	isAnswers := func(label string) bool {
+		c := g.find(label, "#"+label, "question"+label)
+		return c != nil && c.values.isLetterCodes() && !g.into.hasWork(c.label)
+	}
+	return isAnswers("1") && isAnswers("2")
 }
 
 // isBlankWorksheet recognises a "Grade" with its maximum, among columns that are still empty and name no work.
@@ -138,7 +148,8 @@ func (r *results) isExplained(c *column) bool {
 		c.at == 0 && r.isForm() || isAnswer || r.scoresAQuestion(c) || questionNumber.MatchString(c.label) ||
 		strings.ContainsAny(title, "?？") || len(list) > longestTitle || isFeedbackLabel(title) ||
 		rightWords.describes(list, percentWords, answerWords) ||
-		isTotal(title) || isResultLabel(title) || isDetail(title) || !namesWork(title) && detailWords.anyOf(list)
+		isTotal(title) || isResultLabel(strings.TrimSuffix(title, "(#)")) ||
+		isDetail(title) || !namesWork(title) && detailWords.anyOf(list)
 }
 
 // isOneWork weighs the columns of numbers that could be other work, and asks if there are any.

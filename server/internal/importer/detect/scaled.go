@@ -29,6 +29,10 @@ func (g *grid) ignoreText(c *column, isWork bool) {
 	switch {
 	case values.hasNumbers() || c.stated && values.isRecord():
 		g.skipColumn(c, "the column is mostly text, so it is not taken for scores")
+	case values.mostly(dateValue) && workNouns.describes(withoutNumbers(words.Split(c.label))):
+		why := message.New("it holds dates such as {{date}}. If those were scores such as 8/10, "+
+			"a spreadsheet has changed them: type them again as points", words.Quote(values.distinct[0]))
+		g.Report.AddSkip(g.cellName(g.header.Number, c), why, true)
 	case values.isRecord():
 		c.why = whyDetail
 	case c.stated, isWork && mostly(values.distinct, isShort), mostly(values.distinct, isVerdict),

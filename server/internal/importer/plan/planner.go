@@ -29,6 +29,8 @@ type planner struct {
 	repeats map[model.Cell]bool
 	// changed holds the place in Changes of each cell that had points.
 	changed map[model.Cell]int
+	// farOver holds the assignments whose maximum has been doubted.
+	farOver map[string]bool
 	grader  *model.Grader // see repeatsUntyped
 }
 
@@ -44,6 +46,7 @@ func build(course Course, source *detect.Source, choices preview.Choices, newID 
 	plan := &Plan{Preview: source.Report, After: book.Clone(), before: book}
 	p := planner{Plan: plan, course: course, source: source, choices: choices, newID: newID}
 	p.repeats, p.changed, p.theirMaximums = map[model.Cell]bool{}, map[model.Cell]int{}, map[string]model.Decimal{}
+	p.farOver = map[string]bool{}
 	p.CourseName = book.Course.Name
 	p.Columns, p.Skipped, p.Questions = slices.Clone(p.Columns), slices.Clone(p.Skipped), slices.Clone(p.Questions)
 	p.Notices, p.NoticePhrases = slices.Clone(p.Notices), slices.Clone(p.NoticePhrases)

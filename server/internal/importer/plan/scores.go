@@ -78,11 +78,25 @@ func (p *planner) change(c cell, value model.Value) error {
 		return err
 	}
 	p.After.SetScore(score)
+	if value.Points != old.Value.Points {
+		p.noteFarOver(c, value.Points.Decimal)
+	}
 	if old.Value.Points.Valid {
 		p.changed[c.place()] = len(p.Changes)
 	}
 	p.Changes = append(p.Changes, p.describeChange(c.student, c.work, old, score))
 	return nil
+}
+
+// noteFarOver points out, once for each assignment, more points than extra credit explains.
+func (p *planner) noteFarOver(c cell, points model.Decimal) {
+	a := c.work
+	if a.Points == 0 || a.PointsUnknown || a.Entry == model.EntryMark || points <= 2*a.Points || p.farOver[a.ID] {
+		return
+	}
+	p.farOver[a.ID] = true
+	p.notice("Check the maximum of {{assignment}}: {{student}} would have {{points}} out of {{maximum}}.",
+		words.Quote(a.Name), c.student.Name, message.Number(points), message.Number(a.Points))
 }
 
 func (p *planner) describeChange(student *model.Student, a *model.Assignment, old, score model.Score) preview.Change {

@@ -88,3 +88,11 @@ func TestTheWordThatIsNamedIsOneThatTheScaleLacks(t *testing.T) {
 		t.Errorf("skipped %+v", skipped)
 	}
 }
+
+func TestScoresFarOverTheMaximumArePointedOut(t *testing.T) {
+	s := newStored(t, classWithNames)
+	notices(t, s.preview("Name,Quiz\nMaya Okafor,12\n", preview.Choices{}), "Check the maximum", false)
+	plan := s.preview("Name,Quiz\nMaya Okafor,85\nJun Park,70\n", preview.Choices{})
+	notices(t, plan, "Maya Okafor would have 85 out of 10", true)
+	notices(t, plan, "70 out of 10", false)
+}
