@@ -74,7 +74,7 @@ test("undoing a roll while apart does not delete the meeting that a colleague to
   await button(sam, "Absent: Milo Reyne").click();
   await saved(sam);
   await page.context().setOffline(false);
-  await saved(page);
+  await expect(status(page)).toHaveText("1 change needs you");
   await expect(counts(page)).toHaveText("1 absent · 2 not marked");
   expect(marks(school, course).s2).toBe("absent");
 });
@@ -93,7 +93,7 @@ test("keys take the roll, a colleague sees it live, and a day has a second meeti
   await expect(counts(sam)).toHaveText("1 present · 1 absent · 1 excused");
   await page.keyboard.press("Control+z");
   await page.keyboard.type("nDentist\n");
-  await expect(sam.locator("#roll-list > li").nth(2)).toContainText("Dentist");
+  await expect(sam.locator(".roll-row").nth(2)).toContainText("Dentist");
   await page.keyboard.press("Delete");
   await expect(counts(sam)).toHaveText("1 present · 1 absent · 1 not marked");
   await accessible(page);

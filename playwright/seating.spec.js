@@ -5,7 +5,7 @@ import { dialog, field, finish } from "./support/steps.js";
 
 const course = { name: "Biology", weighting: "points", features: { attendance: true, seating: true } };
 const file = (scores) => biology(scores, { version: 2, course });
-const desks = (page) => page.locator("#desks > .desk");
+const desks = (page) => page.locator("#desks .desk");
 const sitter = (page, name) => page.locator(".sitter", { hasText: name });
 const seated = (page, ...names) => expect(desks(page)).toHaveText(names);
 const [ada, milo, zoe] = ["Ada Tamberlin", "Milo Reyne", "Zoë Castellane"];

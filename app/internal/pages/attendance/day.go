@@ -47,7 +47,7 @@ func (v *dayView) draw() g.Node {
 	takesFocus := !v.drawn && !c.Tab.Phone
 	v.drawn = true
 	var tally attend.Tally
-	rows := make(g.Group, 0, len(r.Students))
+	rows := make([]ui.Kept[rowState], 0, len(r.Students))
 	v.listed = v.listed[:0]
 	for i := range r.Students {
 		student := &r.Students[i]
@@ -67,7 +67,7 @@ func (v *dayView) draw() g.Node {
 			state.isCursor, state.focus = true, v.moves
 		}
 		v.listed = append(v.listed, student)
-		rows = append(rows, ui.Memo("li", "roll:"+student.ID, state, func() g.Node { return v.row(student, state) }))
+		rows = append(rows, ui.Kept[rowState]{ID: "roll:" + student.ID, State: state})
 	}
 	if len(rows) == 0 {
 		return ui.Hint(say.Text("Nobody was in the class on this day."))
@@ -76,7 +76,8 @@ func (v *dayView) draw() g.Node {
 	return h.Div(h.ID("roll"), ui.On("keydown", v.key),
 		v.dayWarning(),
 		r.Bar(&tally, toFirst, g.If(takesFocus, ui.Focus(0))),
-		h.Ul(h.ID("roll-list"), ui.On("click", v.click), rows),
+		h.Div(h.ID("roll-list"), h.Role("list"), ui.On("click", v.click),
+			ui.MemoList("roll-run", rows, func(i int) g.Node { return v.row(v.listed[i], rows[i].State) })),
 		g.If(!c.Tab.Phone && !locked, ui.Hint(say.Text(
 			"Keys: Up and Down choose a student. P, L, A and E mark them, N adds a note, and Delete clears."))))
 }
@@ -100,7 +101,7 @@ func (v *dayView) row(student *model.Student, state rowState) g.Node {
 			h.Aria("label", say.Text("{{status}}: {{name}}", word, student.Name)), h.Data("letter", ui.Initials(word)),
 			attend.Pressed(status == state.status), common, h.Span(g.Text(word)))
 	})
-	return h.Li(h.ID("roll:"+student.ID), ui.At(student.ID), h.TabIndex("-1"),
+	return h.Div(h.ID("roll:"+student.ID), h.Class("roll-row"), h.Role("listitem"), ui.At(student.ID), h.TabIndex("-1"),
 		g.If(state.focus > 0, ui.Focus(state.focus)),
 		h.Div(ui.Bold(student.Name), tags.Namesake(v.c.Sheet, *student),
 			ui.ForScreenReaders(attended.Word(state.status)),

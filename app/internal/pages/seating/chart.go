@@ -42,7 +42,7 @@ type placeState struct {
 
 func (p *seatingPage) chart(tally *attend.Tally) g.Node {
 	r := &p.room
-	desks := make(g.Group, len(r.at))
+	states, looksAt := make([]ui.Kept[placeState], len(r.at)), make([][]look, len(r.at))
 	shared := false
 	for i, sitters := range r.at {
 		mark := deskMark + strconv.Itoa(i)
@@ -54,8 +54,9 @@ func (p *seatingPage) chart(tally *attend.Tally) g.Node {
 			shared, p.redraws = true, p.redraws+1
 			state.stamp = p.redraws
 		}
-		desks[i] = ui.Memo("div", "desk"+mark, state, func() g.Node { return p.desk(i, looks) })
+		states[i], looksAt[i] = ui.Kept[placeState]{ID: "desk" + mark, State: state}, looks
 	}
+	desks := ui.MemoList("desk-run", states, func(i int) g.Node { return p.desk(i, looksAt[i]) })
 	size := "--rows:" + strconv.Itoa(r.Rows) + ";--columns:" + strconv.Itoa(r.Columns)
 	class := ui.Classes(string(p.mode), ui.When(r.Columns > mostAcrossAPhone, "wide"), ui.When(!p.showsTyping, "masked"))
 	return h.Div(h.ID("room"), h.Class(class), ui.CSS(size), p.listeners(),
@@ -84,14 +85,14 @@ func (p *seatingPage) noSeat(tally *attend.Tally) g.Node {
 	if len(p.room.unseated) == 0 && p.mode != arranging {
 		return nil
 	}
-	var sitters g.Group
+	var states []ui.Kept[placeState]
 	for _, l := range p.looks(p.room.unseated, tally) {
 		state := placeState{l, p.mode, p.work, p.c.Shape, 0}
-		id := "standing:" + l.student.ID
-		sitters = append(sitters, ui.Memo("div", id, state, func() g.Node {
-			return h.Div(h.ID(id), h.Class("desk"), p.sitter(l, say.Text("No seat")))
-		}))
+		states = append(states, ui.Kept[placeState]{ID: "standing:" + l.student.ID, State: state})
 	}
+	sitters := ui.MemoList("standing-run", states, func(i int) g.Node {
+		return h.Div(h.ID(states[i].ID), h.Class("desk"), p.sitter(states[i].State.look, say.Text("No seat")))
+	})
 	return h.Section(h.ID("no-seat"), ui.At(noSeatMark), h.H2(ui.Text("No seat")), sitters,
 		g.If(len(sitters) == 0, ui.Hint(say.Text("Put a student here to free their desk."))))
 }
