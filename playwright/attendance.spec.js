@@ -138,7 +138,8 @@ for (const [size, screen] of Object.entries({ desktop, phone })) {
     await finish(page, "Save");
     const download = page.waitForEvent("download");
     await options(page, "Export attendance as CSV");
-    expect(readFileSync(await (await download).path(), "utf8")).toContain("Ada Tamberlin,,Morning,77.78,6,2,2,1,Present");
+    const csv = readFileSync(await (await download).path(), "utf8");
+    expect(csv).toContain("Ada Tamberlin,,Morning,77.78,6,2,2,1,Present");
     if (screen === desktop) {
       await follow(page, "Grades");
       await expect(cell(page, "Ada Tamberlin", 4)).toContainText("70");
@@ -165,7 +166,8 @@ for (const [size, screen] of Object.entries({ desktop, phone })) {
 
 test("every tab of a course with all its tools is in sight at any width", async ({ teaching }) => {
   const features = { rubrics: true, standards: true, attendance: true, seating: true };
-  const { page } = await teaching(file({}, { course: { ...course, name: "Biology, year 9 ".repeat(5).trim(), features } }));
+  const name = "Biology, year 9 ".repeat(5).trim();
+  const { page } = await teaching(file({}, { course: { ...course, name, features } }));
   for (const width of [1366, 1280, 1024, 720, 390]) {
     await page.setViewportSize({ width, height: 768 });
     await expect(page.getByRole("link", { name: "Grades", exact: true })).toHaveCount(width < 720 ? 0 : 1);

@@ -63,7 +63,7 @@ test("a room is arranged by mouse and keys, and two who fill one desk while apar
   await seated(sam, zoe, "", ada, milo);
 });
 
-test("a phone with no signal arranges the room, takes attendance and calls on someone", async ({ school, teaching }) => {
+test("a phone with no signal arranges the room, takes the roll and calls on someone", async ({ school, teaching }) => {
   const { page, course } = await teaching(file(), phone);
   await installed(page);
   await page.context().setOffline(true);

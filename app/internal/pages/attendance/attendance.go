@@ -54,7 +54,8 @@ func (p *attendancePage) view() page.View {
 	if p.month != nil {
 		return page.Show(title, heading, ui.Row(p.month.controls(), sections), p.month.draw(p.openDay))
 	}
-	return page.Show(title, heading, ui.Row(p.dayControls(), sections, p.backToToday(), r.MeetingChooser()), p.day.draw())
+	controls := ui.Row(p.dayControls(), sections, p.backToToday(), r.MeetingChooser())
+	return page.Show(title, heading, controls, p.day.draw())
 }
 
 // openDay shows a day's roll, with the cursor on a student if one is given.

@@ -2,7 +2,6 @@ package seating
 
 import (
 	"strconv"
-	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -58,7 +57,8 @@ func (p *seatingPage) chart(tally *attend.Tally) g.Node {
 	}
 	desks := ui.MemoList("desk-run", states, func(i int) g.Node { return p.desk(i, looksAt[i]) })
 	size := "--rows:" + strconv.Itoa(r.Rows) + ";--columns:" + strconv.Itoa(r.Columns)
-	class := ui.Classes(string(p.mode), ui.When(r.Columns > mostAcrossAPhone, "wide"), ui.When(!p.showsTyping, "masked"))
+	class := ui.Classes(string(p.mode),
+		ui.When(r.Columns > mostAcrossAPhone, "wide"), ui.When(!p.showsTyping, "masked"))
 	return h.Div(h.ID("room"), h.Class(class), ui.CSS(size), p.listeners(),
 		h.H2(h.Class("on-paper"), g.Text(ui.Facts(p.c.Course.Name, r.Section))),
 		g.If(shared, ui.Warning(say.Text("Some students share a desk, as two teachers seated them while apart."))),
@@ -75,10 +75,11 @@ func (p *seatingPage) desk(index int, looks []look) g.Node {
 		sitters = append(sitters, p.sitter(l, place))
 	}
 	if focus := p.focusStamp(mark); len(looks) == 0 && p.mode == arranging {
-		sitters = g.Group{h.Button(h.Type("button"), h.Class("free"), h.TabIndex("-1"), g.If(focus > 0, ui.Focus(focus)),
-			h.Aria("label", say.Text("Free desk: {{place}}", place)))}
+		sitters = g.Group{h.Button(h.Type("button"), h.Class("free"), h.TabIndex("-1"),
+			g.If(focus > 0, ui.Focus(focus)), h.Aria("label", say.Text("Free desk: {{place}}", place)))}
 	}
-	return h.Div(h.ID("desk"+mark), h.Class(ui.Classes("desk", ui.When(len(looks) > 1, "shared"))), ui.At(mark), sitters)
+	class := ui.Classes("desk", ui.When(len(looks) > 1, "shared"))
+	return h.Div(h.ID("desk"+mark), h.Class(class), ui.At(mark), sitters)
 }
 
 func (p *seatingPage) noSeat(tally *attend.Tally) g.Node {
@@ -141,8 +142,8 @@ func (p *seatingPage) sitter(l look, place string) g.Node {
 	focus := g.If(l.focus > 0, ui.Focus(l.focus))
 	switch {
 	case p.mode == arranging:
-		return h.Button(h.Type("button"), common, focus, ui.Draggable, attend.Pressed(strings.HasPrefix(l.class, "held")),
-			h.Title(place), name)
+		held := attend.Pressed(l.student.ID == p.held)
+		return h.Button(h.Type("button"), common, focus, ui.Draggable, held, h.Title(place), name)
 	case p.mode == marking:
 		return h.Button(h.Type("button"), common, focus, h.Aria("haspopup", "dialog"), name, h.Small(g.Text(l.detail)))
 	case p.mode == scoring && p.work != "":

@@ -35,7 +35,8 @@ func addAttendance(book *model.Book, today time.Time) {
 			if !slices.Contains(book.Meetings, meeting) {
 				book.Meetings = append(book.Meetings, meeting)
 			}
-			book.SetAttendanceMark(model.AttendanceMark{Meeting: meeting.ID, Student: student.ID, Status: dice.status()})
+			mark := model.AttendanceMark{Meeting: meeting.ID, Student: student.ID, Status: dice.status()}
+			book.SetAttendanceMark(mark)
 		}
 	}
 }
