@@ -61,8 +61,10 @@ func mentionsCASE(data []byte) bool {
 	if len(data) > preview.MaxFileSize {
 		return false
 	}
-	data = bytes.ReplaceAll(data, []byte{0}, nil)
-	return bytes.ContainsRune(data[:min(len(data), 256)], '{') && caseMember.Match(data)
+	if !bytes.ContainsRune(data[:min(len(data), 512)], '{') { // which spares other files a copy
+		return false
+	}
+	return caseMember.Match(bytes.ReplaceAll(data, []byte{0}, nil))
 }
 
 func readCASE(data []byte) (*List, error) {
