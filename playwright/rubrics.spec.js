@@ -38,7 +38,7 @@ test("offline, a rubric is pasted, a class is marked by keys, and new points res
   await field(page, "Rubric").selectOption({ label: "A new rubric…" });
   await button(page, "Save").click();
   await button(page, "Paste from a spreadsheet").click();
-  await page.keyboard.insertText("\tGreat (4)\tGood (3)\tWeak (1)\nIdeas\tNew\tClear\tVague\nStyle\tVivid\tPlain\tFlat");
+  await page.keyboard.insertText("\tGreat (4)\tGood (3)\tWeak (1)\nIdeas\tNew\tClear\tOld\nStyle\tVivid\tPlain\tFlat");
   await button(page, "Use this table").click();
   await accessible(page);
   await finish(page, "Save");
@@ -132,7 +132,8 @@ for (const [size, screen] of Object.entries({ desktop, phone })) {
     await button(page, "Post to students").click();
     await expect(family.locator("#course-grade")).toContainText("75.00%"); // 22.5 of 30
     const work = family.locator('[id="work:a2"]');
-    await expect(work).toContainText(/from the rubric: 3 \+ 2 = 5 of 8.*Ideas: Good · 3 \/ 4Mostly clearSay why, Ada\./);
+    await expect(work).toContainText("from the rubric: 3 + 2 = 5 of 8");
+    await expect(work).toContainText(/Ideas: Good · 3 \/ 4\s*Mostly clear\s*Say why, Ada\./);
     await work.getByText("The whole rubric").click();
     await expect(work.getByText("Vivid")).toBeVisible();
     await accessible(family);

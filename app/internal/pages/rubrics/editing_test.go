@@ -53,7 +53,7 @@ func TestNewPointsArePreviewedAndThenRescore(t *testing.T) {
 	b.Lacks("would change")
 	b.Fill("Points for level 2 of criterion 1", "3.6")
 	b.Sees("1 grade would change", "Ada Tamberlin 50.00% F 60.00% D")
-	if c.Value(osmosis("s1")).Points != model.Some(10*model.One) {
+	if c.Value(adasOsmosis).Points != model.Some(10*model.One) {
 		t.Error("the preview changed the course")
 	}
 	b.Click("Save")
@@ -78,7 +78,7 @@ func TestRemovingWhatIsPickedAsksFirst(t *testing.T) {
 	b.Click("Save")
 	b.Sees("1 criterion · out of 4")
 	b.Click("Undo")
-	if !c.Value(osmosis("s1")).Points.Valid {
+	if !c.Value(adasOsmosis).Points.Valid {
 		t.Error("undoing did not bring the score back")
 	}
 }
@@ -96,7 +96,7 @@ func TestPastingOverARubricKeepsTheMarksOfNamesakes(t *testing.T) {
 	b.Click("Use this table")
 	b.Click("Save")
 	b.Sees("2 criteria · out of 10")
-	if got := c.Marking(osmosis("s1")); got.Points != 5*model.One || !got.Scores() {
+	if got := c.Marking(adasOsmosis); got.Points != 5*model.One || !got.Scores() {
 		t.Errorf("Ada has %+v", got)
 	}
 }
@@ -115,7 +115,7 @@ func TestOnePickRatesAStandard(t *testing.T) {
 	}
 	b.Visit(c.At("marking", "a2") + "?student=s1")
 	b.Sees("Rates W.1: 2.5")
-	entered := c.Rating(osmosis("s1"), "w1")
+	entered := c.Rating(adasOsmosis, "w1")
 	entered.Level = model.Some(model.One)
 	if err := c.SaveRatings("", entered); err != nil {
 		t.Fatal(err)
@@ -170,7 +170,7 @@ func TestDeletingARubricInUseShowsWhatGoesAndTheTrashBringsItBack(t *testing.T) 
 	b.Sees("No rubrics yet")
 	b.Visit(c.At("trash"))
 	b.Click("Restore")
-	if !c.Value(osmosis("s1")).Points.Valid {
+	if !c.Value(adasOsmosis).Points.Valid {
 		t.Error("the score did not come back")
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"gradebook/app/internal/parts/shortcuts"
 	"gradebook/app/internal/ui"
+	"gradebook/internal/message"
 	"gradebook/shared/model"
 )
 
@@ -50,14 +51,14 @@ func (p *marking) focusOn(criterion int, comment bool) g.Node {
 // key acts on the criterion that has the focus.
 func (p *marking) key(e *ui.Event) {
 	at := slices.IndexFunc(p.rubric.Criteria, func(criterion model.Criterion) bool { return criterion.ID == e.At })
-	if at < 0 {
-		at = min(p.focused, len(p.rubric.Criteria)-1)
-	}
 	key := e.Key
-	if digit, isDigit := strings.CutPrefix(e.Code, "Digit"); isDigit && !e.Shift { // as on AZERTY, which needs Shift
+	if digit, found := strings.CutPrefix(e.Code, "Digit"); found && !e.Shift { // as on AZERTY, which needs Shift
 		key = digit
 	}
+	isDigit := len(key) == 1 && "0" <= key && key <= "9"
 	switch e.Prevent = true; {
+	case at < 0 && !e.Ctrl && (isDigit || strings.HasPrefix(key, "Arrow")): // no criterion shows as the one to change
+		p.focus(p.focused)
 	case e.Ctrl || e.Alt || at < 0:
 		e.Prevent = false
 		shortcuts.Handle(p.c, e)
@@ -75,7 +76,7 @@ func (p *marking) key(e *ui.Event) {
 		p.inComment = p.c.Locked(p.work.ID) == nil
 	case key == "Delete" || key == "Backspace":
 		p.pick(&p.rubric.Criteria[at], "")
-	case len(key) == 1 && "0" <= key && key <= "9":
+	case isDigit:
 		p.pickByKey(at, key)
 	default:
 		e.Prevent = false
@@ -86,13 +87,21 @@ func (p *marking) key(e *ui.Event) {
 // pickByKey moves on to the next criterion and, after the last, to the next student to mark.
 func (p *marking) pickByKey(at int, key string) {
 	criterion, byPoints, student := &p.rubric.Criteria[at], keysArePoints(p.rubric), p.student
-	for i, level := range criterion.Levels {
-		if levelKey(criterion, i, byPoints) != key || !p.pick(criterion, level.ID) {
-			continue
+	var level string
+	for i := range criterion.Levels {
+		if levelKey(criterion, i, byPoints) == key {
+			level = criterion.Levels[i].ID
 		}
-		if p.focus(at + 1); at == len(p.rubric.Criteria)-1 && p.only == "" {
-			p.goToUnmarked()
-			p.finished = ui.When(p.student != student, student)
-		}
+	}
+	if level == "" { // it must be said, or the keys that follow would each land one criterion early
+		p.c.Notices.Report(message.Error("{{criterion}} has no level with the key {{key}}", criterion.Name, key))
+		return
+	}
+	if !p.pick(criterion, level) {
+		return
+	}
+	if p.focus(at + 1); at == len(p.rubric.Criteria)-1 && p.only == "" {
+		p.goToUnmarked()
+		p.finished = ui.When(p.student != student, student)
 	}
 }

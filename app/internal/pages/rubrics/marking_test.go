@@ -52,7 +52,7 @@ func comment(b *pagetest.Browser, criterion, text string) {
 	b.Send("Comment on "+criterion, ui.Event{Type: "focusout"})
 }
 
-func osmosis(student string) model.Cell { return model.Cell{Assignment: "a2", Student: student} }
+var adasOsmosis = model.Cell{Assignment: "a2", Student: "s1"}
 
 // expectPicks checks every student's, written as "s1:ideas=good“comment”".
 func expectPicks(t *testing.T, c page.Course, want string) {
@@ -76,6 +76,8 @@ func TestKeysMarkOneStudentAfterAnother(t *testing.T) {
 	press(b, "Ideas", "3")
 	b.Sees("3 / 6 so far")
 	press(b, "Style", "7")
+	b.Sees("Style has no level with the key 7.")
+	press(b, "Next to mark", "4")
 	b.Send("Style", ui.Event{Type: "keydown", Key: "0", Repeat: true})
 	b.Sees("3 / 6 so far")
 	b.Send("Style", ui.Event{Type: "keydown", Key: "é", Code: "Digit2"})
@@ -151,7 +153,7 @@ func TestAnAssistantMarksAndDoesNotWriteOverACommentThatCameMeanwhile(t *testing
 	press(b, "Ideas", "4")
 	b.Fill("Comment on Ideas", "Mine")
 	tess.Commit(id, `{"op":"save","kind":"pick","id":"a2:s1:ideas","set":{"comment":"Theirs"},"was":{"comment":""}}`)
-	b.Until("the comment to arrive", func() bool { return c.Pick(osmosis("s1"), "ideas").Comment == "Theirs" })
+	b.Until("the comment to arrive", func() bool { return c.Pick(adasOsmosis, "ideas").Comment == "Theirs" })
 	b.Send("Comment on Ideas", ui.Event{Type: "focusout"})
 	b.Sees("Another value is waiting for this criterion")
 	expectPicks(t, c, "s1:ideas=great“Theirs”")
@@ -167,7 +169,7 @@ func TestATypedScoreComesFirstUntilItIsCleared(t *testing.T) {
 	b.Click("Previous student")
 	b.Click("Clear it and use the rubric")
 	b.Sees("3 / 6 gives 10 / 20, late")
-	if typed := c.Score(osmosis("s1")).Value; typed != (model.Value{Mark: model.Late}) {
+	if typed := c.Score(adasOsmosis).Value; typed != (model.Value{Mark: model.Late}) {
 		t.Errorf("the cell has %v", typed)
 	}
 }
