@@ -180,6 +180,9 @@ func TestCellsShowTheirRubricAndLeadToIt(t *testing.T) {
 	b.Sees("10 from the rubric", "Marking…")
 	b.Visit(c.At("assignments", "a2"))
 	b.Sees("10 out of 20 (50%) · from the rubric", "1 of 2 criteria marked")
+	b.Click("Options for Osmosis")
+	b.Click("Clear every score")
+	b.Sees("What its rubric gives stays")
 	b.Click("Open rubric")
 	b.Sees("Ada Tamberlin 3 / 6 gives 10 / 20")
 }

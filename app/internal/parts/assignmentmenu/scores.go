@@ -1,6 +1,8 @@
 package assignmentmenu
 
 import (
+	"cmp"
+
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -17,12 +19,14 @@ import (
 // ClearScores blanks every score in an assignment, and says how many there were.
 func ClearScores(c page.Course, a model.Assignment) {
 	cleared, err := blankColumn(c.Sheet, a)
+	stays := ui.When(a.Rubric != "", say.Text("What its rubric gives stays, until you take the rubric off."))
 	if cleared == 0 && err == nil {
-		c.Notices.Tell(say.Text("{{assignment}} has no scores to clear.", a.Name))
+		c.Notices.Tell(cmp.Or(stays, say.Text("{{assignment}} has no scores to clear.", a.Name)))
 		return
 	}
-	c.Did(say.Count(cleared,
-		"Cleared {{count}} score from {{assignment}}.", "Cleared {{count}} scores from {{assignment}}.", a.Name), err)
+	c.Did(ui.Sentences(say.Count(cleared,
+		"Cleared {{count}} score from {{assignment}}.", "Cleared {{count}} scores from {{assignment}}.", a.Name),
+		stays), err)
 }
 
 func openFillBlanks(c page.Course, a model.Assignment) {
