@@ -133,6 +133,21 @@ test("a phone rates by tap while apart from a colleague, and neither loses anyth
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(phone.viewport.width);
 });
 
+test("a rating that a colleague changes while one is being typed is not overwritten", async ({ school, teaching }) => {
+  const { page, course } = await teaching(science({ "a1:s1:cells": 3, "a1:s2:cells": 3 }));
+  school.addAccount("sam");
+  await school.share(course, "tess", "sam");
+  await rate(page, "Cells");
+  for (const [id, student, typed] of [["s1", "Ada Tamberlin", "1"], ["s2", "Milo Reyne", "3"]]) {
+    await page.keyboard.type(typed);
+    await school.push("sam", course,
+      { op: "save", kind: "rating", id: `a1:${id}:cells`, set: { level: 4 }, was: { level: 3 } });
+    await expect(level(page, student, 1)).toHaveText("4 Advanced");
+    await page.keyboard.press("Enter");
+    await expect(level(page, student, 1)).toHaveText("4 conflict");
+  }
+});
+
 test("a Canvas file and a CASE package are previewed, and change nothing the second time", async (
   { school, teaching },
 ) => {

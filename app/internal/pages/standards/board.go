@@ -215,7 +215,7 @@ func (b *board) sectionChooser() g.Node {
 		choices = append(choices, ui.Choice{Value: section, Label: section})
 	}
 	choose := func(section string) { b.c.Arrange(func(a *grid.Arrangement) { a.Section = section }) }
-	return g.If(b.c.PrivateTo() == "" && (len(choices) > 2 || chosen != ""),
+	return g.If(b.c.PrivateTo() == "" && (len(choices) > 1 || chosen != ""),
 		ui.Chooser(chosen, choices, choose, h.Aria("label", say.Text("Section")), g.If(chosen != "", h.Class("chosen"))))
 }
 

@@ -133,7 +133,7 @@ func TestStandardsThatCannotBeAddedSayWhyAndKeepTheirText(t *testing.T) {
 		fmt.Fprintln(&deep, strings.Repeat(" ", i)+"Level")
 	}
 	for text, want := range map[string]string{
-		many.String():                      "Line 1998: a course holds at most 2,000 standards.",
+		many.String():                      "Line 1998: a course holds at most 2000 standards.",
 		deep.String():                      "more than 20 levels deep",
 		"Code\tName\tParent\nA1\tAdd\tZ":   `Line 2: no standard before it has the code "Z".`,
 		"LS: Life\n  LS.1 cell parts\n\n ": "There is nothing new to add.",
@@ -157,7 +157,7 @@ func TestEditMoveAndDelete(t *testing.T) {
 	s.Click("Options for LS.2")
 	s.Click("Edit…")
 	s.Fill("Name", "Flow")
-	s.Choose("Inside", "\u00a0\u00a0LS.1 Cell parts")
+	s.Choose("Inside", "LS.1 Cell parts")
 	s.Sees("Work is rated on Cell parts. Its ratings are kept")
 	s.Click("Save")
 	s.lists("LS|Life; >LS.1|Cell parts; >>LS.2|Flow")
@@ -179,7 +179,7 @@ func TestWorkIsLinkedAmongTwoThousandStandards(t *testing.T) {
 	s.Click("Delete") // which the work still names
 	s.Visit(s.c.At("standards", "a1"))
 	s.Click("Choose standards")
-	s.Sees("Search to find 1,986 more.")
+	s.Sees("Search to find 1986 more.")
 	s.Fill("Find a standard", "skill 1996")
 	s.Check("Skill 1996", true)
 	s.Check("LS.2 Energy", false)
@@ -254,21 +254,6 @@ func TestABadLevelStaysInItsCellUntilItIsDealtWith(t *testing.T) {
 	s.press("2 Enter Delete")
 	s.Lacks("not saved")
 	s.holds("2,/,/,")
-}
-
-func TestARatingThatChangesUnderTypingBecomesAConflict(t *testing.T) {
-	for _, typed := range []string{"1", "3"} {
-		s := open(t, science("a1:s1:cells=3"), "standards", "a1")
-		s.press(typed)
-		theirs := s.c.Rating(model.Cell{Assignment: "a1", Student: "s1"}, "cells")
-		theirs.Level = model.Some(4 * model.One)
-		if err := s.c.SaveRatings("a colleague's rating", theirs); err != nil {
-			t.Fatal(err)
-		}
-		s.press("Enter ArrowUp")
-		s.Sees("Two people gave different ratings.")
-		s.holds("4,/,/,")
-	}
 }
 
 func TestARubricsRatingIsShownAsSuch(t *testing.T) {

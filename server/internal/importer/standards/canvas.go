@@ -52,7 +52,7 @@ func findHeader(rows []formats.Row) int {
 func readCanvas(table formats.Table, header int) (*List, error) {
 	list := &List{Format: message.New("Canvas outcomes")}
 	list.noteGuess(table.Guessed)
-	rows, err := outcomeRows(table.Rows[header], table.Rows[header+1:])
+	rows, err := list.outcomeRows(table.Rows[header], table.Rows[header+1:])
 	if err != nil {
 		return nil, err
 	}
@@ -88,7 +88,7 @@ func readCanvas(table formats.Table, header int) (*List, error) {
 	return list, list.arrange(items)
 }
 
-func outcomeRows(header formats.Row, below []formats.Row) (rows []outcomeRow, err error) {
+func (l *List) outcomeRows(header formats.Row, below []formats.Row) (rows []outcomeRow, err error) {
 	headings := columnsOf(header)
 	for _, needed := range []string{"vendor_guid", "object_type", "title"} {
 		if !headings.has(needed) {
@@ -99,10 +99,19 @@ func outcomeRows(header formats.Row, below []formats.Row) (rows []outcomeRow, er
 	if len(below) > maxInFile {
 		return nil, tooMany(len(below))
 	}
+	var others []string
 	for _, row := range below {
-		if !slices.Equal(row.Cells, header.Cells) { // as where two files have been joined
-			rows = append(rows, outcomeRow{row, headings})
+		switch outcome := (outcomeRow{row, headings}); {
+		case slices.Equal(row.Cells, header.Cells): // as where two files have been joined
+		case outcome.get("object_type")+outcome.get("title")+outcome.get("description") == "":
+			others = append(others, strconv.Itoa(row.Number))
+		default:
+			rows = append(rows, outcome)
 		}
+	}
+	if len(others) > 0 {
+		l.note(message.Plural(len(others), "Row {{first}} has no object_type or title, and is passed over.",
+			"{{count}} rows have no object_type or title, and are passed over. The first is row {{first}}.", others[0]))
 	}
 	return rows, nil
 }

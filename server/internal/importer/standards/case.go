@@ -21,6 +21,12 @@ import (
 // maxAssociations leaves each item several, as most kinds of them say nothing of the tree.
 const maxAssociations = 10 * maxInFile
 
+// otherAssociations are the kinds that say nothing of the tree, in lower case.
+var otherAssociations = []string{
+	"ispeerof", "ispartof", "exactmatchof", "precedes", "isrelatedto", "replacedby", "exemplar", "hasskilllevel",
+	"istranslationof",
+}
+
 // casePackage is as much of a CASE CFPackage as is read. Its lists are counted before they are decoded.
 type casePackage struct {
 	CFDocument              struct{ Identifier, Title scalar }
@@ -151,8 +157,11 @@ func (p *casePackage) link(items []Item, at map[string]int) (sequence map[string
 		child, parent := link.OriginNodeURI.Identifier.id(), link.DestinationNodeURI.Identifier.id()
 		index, found := at[child]
 		switch kind := strings.ReplaceAll(link.AssociationType.id(), " ", ""); {
-		case kind != "ischildof" && (err == nil || kind != ""):
+		case slices.Contains(otherAssociations, kind) || strings.HasPrefix(kind, "ext:"):
 			continue
+		case kind != "ischildof": // a misspelt one would flatten the tree unnoticed
+			return nil, 0, message.Error("association {{number}}: {{type}} is not an associationType of CASE",
+				strconv.Itoa(number), message.Quoted(string(link.AssociationType)))
 		case err != nil || child == "" || parent == "":
 			return nil, 0, message.Error("association {{number}}: each of its ends must be an object with an identifier",
 				strconv.Itoa(number))

@@ -147,6 +147,15 @@ func TestOnePartOfALargeFileCanBeChosen(t *testing.T) {
 	}
 }
 
+func TestRowsThatAreNoStandardArePassedOverAndNamed(t *testing.T) {
+	plan := into(t, emptyCourse(), "Our outcomes\n"+heading+"a,outcome,Add,\n"+heading+"Exported on Monday\n", nil)
+	if len(plan.Standards) != 1 || !slices.Equal(plan.Notices, []string{
+		"Row 5 has no object_type or title, and is passed over.",
+	}) {
+		t.Errorf("got %v, with %q", plan.Standards, plan.Notices)
+	}
+}
+
 func TestLongTextIsKeptAsTheDescription(t *testing.T) {
 	long := strings.Repeat("word ", 60) + "end"
 	got := into(t, emptyCourse(), heading+"a,outcome,"+long+",\n", nil).After.Standards[0]
@@ -184,6 +193,7 @@ func TestFaultsNameTheirRowOrItem(t *testing.T) {
 		{casePackage(a+","+b, "a>b", "b>a"), `item 1 (Add): "Add" is inside itself`},
 		{casePackage(a, "a>x"), `item 1 (Add): it is inside "x", which is not in the file`},
 		{casePackage(a, "x>a"), `association 1: its child "x" is not in the file`},
+		{strings.Replace(casePackage(a, "a>doc"), "isChildOf", "childOf", 1), `"childOf" is not an associationType`},
 		{casePackage(a, "a>"), "association 1: each of its ends"},
 		{casePackage(a + "," + b + "," + a), "item 3 (Add): its identifier is also that of item 1 (Add)"},
 		{casePackage(`{"identifier":"a"}`), "item 1: it has no fullStatement"},
