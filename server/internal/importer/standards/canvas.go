@@ -139,16 +139,20 @@ func (r outcomeRow) check(earlier map[string]outcomeRow) error {
 	return nil
 }
 
-// item takes the title for a code if it looks like one and there is something else to call the standard.
+// item looks for a code in the title and the display name, since schools use them both ways round.
 func (r outcomeRow) item() *Item {
 	item := &Item{where: message.New("row {{row}}", strconv.Itoa(r.Number))}
 	item.ID = r.get("vendor_guid")
 	title, description := r.get("title"), withoutMarkup(cmp.Or(r.get("description"), r.get("friendly_description")))
-	name := cmp.Or(r.get("display_name"), description)
-	if isCode := !strings.ContainsAny(title, " \n") && words.HasDigit(title); isCode && name != "" {
-		item.describe(title, name, description)
-	} else {
+	switch shown := r.get("display_name"); {
+	case isCode(title) && shown+description != "":
+		item.describe(title, cmp.Or(shown, description), description)
+	case isCode(shown):
+		item.describe(shown, title, description)
+	default:
 		item.describe("", title, description)
 	}
 	return item
 }
+
+func isCode(text string) bool { return !strings.ContainsAny(text, " \n") && words.HasDigit(text) }

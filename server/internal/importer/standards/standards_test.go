@@ -57,7 +57,7 @@ func TestFixturesAreReadAndChangeNothingTheSecondTime(t *testing.T) {
 			" > |Reading|",
 			"Reading > RD.1|Cite evidence|Cite evidence, and say why it fits.",
 			"Reading > RD.2|Find a théme & trace it|",
-			" > |Writing|",
+			" > W-1|Writing|",
 			"Writing > |State a claim|Open with something arguable.",
 		},
 		"case.json": {
