@@ -1,10 +1,11 @@
+import { resolve } from "node:path";
 import { issueCode, useCode } from "./support/families.js";
 import {
   accessible, biology, button, desktop, expect, follow, installed, notice, phone, saved, status, test,
 } from "./support/fixtures.js";
 import { dialog, field, finish } from "./support/steps.js";
 
-const fixtures = "server/internal/importer/standards/testdata";
+const fixtures = resolve("server/internal/importer/standards/testdata");
 const levels = [[4, "Advanced"], [3, "Proficient"], [2, "Developing"], [1, "Beginning"]]
   .map(([level, name]) => ({ level, name }));
 
@@ -192,7 +193,7 @@ test("a family's report leads with the standards once they give the letter", asy
   // One of Ada's two standards is at 3 or above. That is short of B's 75%, and meets C's 50%.
   await expect(family.locator("#course-grade")).toHaveText("100.00% C");
   await expect(firstCard).toHaveText("Standards");
-  await family.getByText("Cell parts").first().tap();
+  await family.locator("summary", { hasText: "Cell parts" }).tap();
   await expect(family.locator("details[open]")).toContainText("Cells not the latest2 Developing");
   await expect(family.locator("main")).not.toContainText("Beginning");
   await accessible(family);

@@ -23,7 +23,7 @@ type edgeState struct {
 // scroller draws the part of the grid that is in sight. Rows that have not changed cost almost nothing.
 func (p *grades) scroller() g.Node {
 	table := p.table
-	rows, columns := table.Window()
+	_, columns := table.Window()
 	header := ui.Memo("div", "grid-head", edgeState{layout: table.Layout, columns: columns}, func() g.Node {
 		return gridview.Row("grid-head", gridview.HeaderRow, gridview.Across(table, columns, p.headerCell))
 	})
@@ -31,8 +31,8 @@ func (p *grades) scroller() g.Node {
 	averages := ui.Memo("div", "grid-foot", foot, func() g.Node {
 		return gridview.Row("grid-foot", len(table.Rows), gridview.Across(table, columns, p.averageCell))
 	})
-	scores := gridview.Table(table, say.Text("Scores"),
-		header, p.studentRows(rows, columns), g.If(p.c.PrivateTo() == "", averages))
+	students := gridview.Students{Extra: p.c.Presence.RowState, Cell: p.studentCell}.Draw(table)
+	scores := gridview.Table(table, say.Text("Scores"), header, students, g.If(p.c.PrivateTo() == "", averages))
 	return gridview.Scroller(table, p.pointerHandlers(), scores, p.field())
 }
 

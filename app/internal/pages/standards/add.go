@@ -44,7 +44,9 @@ func openAdd(c page.Course, parent string) {
 			book.Number()
 		}))
 	}
-	c.Dialogs.Show(&page.Dialog{Title: say.Text("Add standards"), Wide: true, Body: body, Submit: say.Text("Add"), Save: save})
+	c.Dialogs.Show(&page.Dialog{
+		Title: say.Text("Add standards"), Wide: true, Body: body, Submit: say.Text("Add"), Save: save,
+	})
 }
 
 // preview shows the new standards as they were understood, under any that the course has already.

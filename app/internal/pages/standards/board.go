@@ -2,8 +2,6 @@
 package standards
 
 import (
-	"strconv"
-
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -15,7 +13,6 @@ import (
 	"gradebook/app/internal/parts/tags"
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/session"
-	"gradebook/app/internal/sheet"
 	"gradebook/app/internal/ui"
 	"gradebook/shared/model"
 )
@@ -38,9 +35,10 @@ type filling struct {
 	// totalTitle heads the column beside the names.
 	totalTitle string
 	cell       func(grid.Place) (classes string, content g.Node)
-	// rowState is whatever a row depends on besides its student's standing.
-	rowState func(student string) string
-	foot     func(grid.Column) string
+	// extra stands for whatever a row depends on besides its student's standing.
+	extra func(student string) string
+	field g.Node
+	foot  func(grid.Column) string
 }
 
 // open takes a function that picks the columns from the course's tree of standards.
@@ -83,51 +81,39 @@ func (b *board) follow() {
 	b.table.Follow()
 }
 
-// rowState is everything that a student's row is drawn from.
-type rowState struct {
-	standing          *sheet.Standing
-	layout, row       int
-	columns, selected grid.Span
-	cursor            int // -1 if it is in another row
-	more              string
+// edgeState is everything that the header, or the foot, is drawn from.
+type edgeState struct {
+	layout, revision int
+	columns          grid.Span
 }
 
-// draw draws only what is in sight, and of that only the rows that have changed.
+var columnClasses = [...]string{grid.Name: "name", grid.Total: "total", grid.Score: "level"}
+
+// draw draws only what is in sight, and of that only the cells that have changed.
 func (b *board) draw(f filling, handlers ...g.Node) g.Node {
 	table := b.table
-	rows, columns := table.Window()
-	selectedRows, selectedColumns := table.Selection()
-	cursorRow, cursorColumn := table.Position(table.Cursor)
-	var students g.Group
-	for row := rows.First; row <= rows.Last; row++ {
-		student := table.Rows[row]
-		state := rowState{b.c.Standing(student), table.Layout, row, columns, grid.Span{Last: -1}, -1, ""}
-		if selectedRows.Has(row) {
-			state.selected = selectedColumns
-		}
-		if row == cursorRow {
-			state.cursor = cursorColumn
-		}
-		if f.rowState != nil {
-			state.more = f.rowState(student)
-		}
-		students = append(students, ui.Memo("div", "row:"+student, state, func() g.Node { return b.row(f, state) }))
+	_, columns := table.Window()
+	edge := func(id string, row, revision int, cell func(int, grid.Column) g.Node) g.Node {
+		return ui.Memo("div", id, edgeState{table.Layout, revision, columns}, func() g.Node {
+			return gridview.Row(id, row, gridview.Across(table, columns, cell))
+		})
 	}
-	header := ui.Memo("div", "grid-head", rowState{layout: table.Layout, columns: columns}, func() g.Node {
-		return gridview.Row("grid-head", gridview.HeaderRow, gridview.Across(table, columns,
-			func(i int, column grid.Column) g.Node { return b.heading(f, i, column) }))
+	header := edge("grid-head", gridview.HeaderRow, 0,
+		func(i int, column grid.Column) g.Node { return b.heading(f, i, column) })
+	foot := edge("grid-foot", len(table.Rows), b.c.Revision, func(i int, column grid.Column) g.Node {
+		return h.Div(h.Role("gridcell"), gridview.ColumnIndex(i), h.Class(columnClasses[column.Kind]),
+			g.Text(f.foot(column)))
 	})
-	foot := ui.Memo("div", "grid-foot", rowState{layout: table.Layout, row: b.c.Revision, columns: columns}, func() g.Node {
-		return gridview.Row("grid-foot", len(table.Rows), gridview.Across(table, columns,
-			func(i int, column grid.Column) g.Node { return cell(i, "gridcell", "", g.Text(f.foot(column))) }))
-	})
-	return gridview.Scroller(table,
-		gridview.Table(table, f.label, header, students, g.If(b.c.PrivateTo() == "", foot)), g.Group(handlers))
-}
-
-func cell(column int, role, classes string, content ...g.Node) g.Node {
-	kind := [...]string{"name", "total", "level"}[min(column, grid.Fixed)]
-	return h.Div(h.Role(role), gridview.ColumnIndex(column), h.Class(ui.Classes(kind, classes)), g.Group(content))
+	students := gridview.Students{Extra: f.extra, Cell: func(place grid.Place, _ string) (string, g.Node) {
+		if place.Column.Kind == grid.Name {
+			student, _ := b.c.Student(place.Student)
+			return "name", g.Group{h.Span(g.Text(student.Name)), tags.Namesake(b.c.Sheet, student)}
+		}
+		classes, content := f.cell(place)
+		return ui.Classes(columnClasses[place.Column.Kind], classes), content
+	}}
+	return gridview.Scroller(table, g.Group(handlers),
+		gridview.Table(table, f.label, header, students.Draw(table), g.If(b.c.PrivateTo() == "", foot)), f.field)
 }
 
 func (b *board) heading(f filling, i int, column grid.Column) g.Node {
@@ -140,26 +126,9 @@ func (b *board) heading(f filling, i int, column grid.Column) g.Node {
 	case column.Kind == grid.Score:
 		title = node.Name
 	}
-	return cell(i, "columnheader", ui.When(node.Inside > 0, "group"), h.Title(ui.Facts(title, small)),
+	return h.Div(h.Role("columnheader"), gridview.ColumnIndex(i), h.Title(ui.Facts(title, small)),
+		h.Class(ui.Classes(columnClasses[column.Kind], ui.When(node.Inside > 0, "group"))),
 		h.Span(g.Text(title)), g.If(small != "", h.Small(g.Text(" "+small))))
-}
-
-func (b *board) row(f filling, state rowState) g.Node {
-	student, _ := b.c.Student(b.table.Rows[state.row])
-	cells := gridview.Across(b.table, state.columns, func(i int, column grid.Column) g.Node {
-		role, classes := "gridcell", ""
-		var content g.Node
-		if column.Kind == grid.Name {
-			role, content = "rowheader", g.Group{h.Span(g.Text(student.Name)), tags.Namesake(b.c.Sheet, student)}
-		} else {
-			classes, content = f.cell(grid.Place{Student: student.ID, Column: column})
-		}
-		at := gridview.CellID(state.row, i)
-		return cell(i, role, ui.Classes(classes, ui.When(i == state.cursor, "cursor")),
-			h.ID(at), ui.At(at), g.If(state.selected.Has(i), h.Aria("selected", "true")), content)
-	})
-	return gridview.Row("row:"+student.ID, state.row, g.If(state.cursor >= 0, h.Class("current")),
-		ui.CSS("top:"+strconv.Itoa(state.row*grid.RowHeight)+"px"), cells)
 }
 
 // field takes the keys. On a phone it asks for no keyboard until a level is being typed.
@@ -216,7 +185,8 @@ func (b *board) sectionChooser() g.Node {
 	}
 	choose := func(section string) { b.c.Arrange(func(a *grid.Arrangement) { a.Section = section }) }
 	return g.If(b.c.PrivateTo() == "" && (len(choices) > 1 || chosen != ""),
-		ui.Chooser(chosen, choices, choose, h.Aria("label", say.Text("Section")), g.If(chosen != "", h.Class("chosen"))))
+		ui.Chooser(chosen, choices, choose,
+			h.Aria("label", say.Text("Section")), g.If(chosen != "", h.Class("chosen"))))
 }
 
 // view puts a toolbar over the grid, or over the reason that there is none.

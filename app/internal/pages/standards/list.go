@@ -36,8 +36,10 @@ func List(c page.Course) page.Page {
 				h.Td(h.Class("number"), g.If(c.May(access.Teach), menu)))
 		}
 		return page.Show(title,
-			ui.Heading(title, mastery.Search(&search), ui.LinkButton(c.At("standards"), say.Text("See mastery")), adders(c)),
-			ui.Hint(say.Text("Work is rated on the innermost standards. Each of the others is the average of those inside it.")),
+			ui.Heading(title, mastery.Search(&search),
+				ui.LinkButton(c.At("standards"), say.Text("See mastery")), adders(c)),
+			ui.Hint(say.Text("Work is rated on the innermost standards. "+
+				"Each of the others is the average of those inside it.")),
 			tables.Paged(title, nil, len(found), row),
 			g.If(len(found) == 0, ui.Hint(say.Text("No standard matches."))))
 	}
@@ -120,7 +122,8 @@ func openEdit(c page.Course, id string) {
 		if node := tree[i]; node.ID == id {
 			i += node.Inside // it cannot go inside itself
 		} else {
-			parents = append(parents, ui.Choice{Value: node.ID, Label: strings.Repeat("\u00a0\u00a0", node.Depth) + node.Title()})
+			indent := strings.Repeat("\u00a0\u00a0", node.Depth) // a list drops ordinary spaces
+			parents = append(parents, ui.Choice{Value: node.ID, Label: indent + node.Title()})
 		}
 	}
 	c.Dialogs.Show(&page.Dialog{

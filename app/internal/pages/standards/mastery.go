@@ -62,7 +62,8 @@ func (p *masteryPage) tools() g.Node {
 		ui.LinkButton(c.At("standards-list"), say.Text("Standards list")),
 		g.If(c.May(access.Teach), ui.Action(say.Text("Method and levels"), func() { openRules(c) })),
 		p.sectionChooser(),
-		g.If(len(c.Standards) > manyStandards || p.onlyInUse, ui.Switch(say.Text("Only those in use"), p.onlyInUse, narrow)),
+		g.If(len(c.Standards) > manyStandards || p.onlyInUse,
+			ui.Switch(say.Text("Only those in use"), p.onlyInUse, narrow)),
 	}
 }
 
@@ -87,10 +88,12 @@ func (p *masteryPage) content() g.Node {
 	}
 	cursor := p.table.Cursor
 	about := say.Text("Each result is {{method}}.", naming.Method(p.c.Course.Mastery))
+	cells := filling{
+		label: say.Text("Mastery"), totalTitle: say.Text("Mastered"), cell: p.cell, foot: p.foot,
+		extra: func(string) string { return "" }, field: p.field(false, h.ReadOnly(), ui.On("keydown", p.key)),
+	}
 	return g.Group{
-		p.draw(filling{label: say.Text("Mastery"), totalTitle: say.Text("Mastered"), cell: p.cell, foot: p.foot},
-			ui.On("mousedown", p.mouseDown), ui.On("click", p.click),
-			p.field(false, h.ReadOnly(), ui.On("keydown", p.key))),
+		p.draw(cells, ui.On("mousedown", p.mouseDown), ui.On("click", p.click)),
 		ui.Steady("div", "cell-bar", ui.Bold(p.title(cursor)), h.Div(h.Class("about"), ui.Hint(about)),
 			ui.Action(say.Text("Explain"), func() { p.explain(cursor) }, ui.Quiet)),
 	}

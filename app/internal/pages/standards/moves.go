@@ -67,7 +67,8 @@ func (m *moves) compare(c page.Course, rules model.Mastery) {
 			now := words.Letter(c.Course, c.Standing(student.ID).Result)
 			if then := words.Letter(wanted.Course, grader.Grade(student, model.Current)); then != now {
 				if m.letters++; len(m.letterRows) < mostMoves {
-					list(&m.letterRows, student.Name, say.Text("Letter"), cmp.Or(now, words.Dash), cmp.Or(then, words.Dash))
+					list(&m.letterRows, student.Name, say.Text("Letter"),
+						cmp.Or(now, words.Dash), cmp.Or(then, words.Dash))
 				}
 			}
 		}

@@ -38,7 +38,7 @@ func Rating(c page.Course) page.Page {
 		return slices.DeleteFunc(tree, func(n mastery.Node) bool { return !ids[n.ID] || n.Inside > 0 })
 	})
 	if student, standard, given := strings.Cut(c.Tab.Here.Param("cell"), ":"); given {
-		place := grid.Place{Student: student, Column: grid.Column{Kind: grid.Score, ID: standard}}
+		place := placeOf(student, standard)
 		if row, column := p.table.Position(place); row >= 0 && column >= 0 {
 			p.table.MoveTo(place)
 		}
@@ -65,6 +65,9 @@ func (p *ratingPage) rating(place grid.Place) model.Rating {
 
 // fromRubric is what the work's rubric gives, if anything.
 func (p *ratingPage) fromRubric(place grid.Place) model.NullDecimal {
+	if len(p.c.Picks.Under(place.Student, p.work)) == 0 { // as is usual, and the foot asks of every student
+		return model.NullDecimal{}
+	}
 	work, _ := p.c.Assignment(p.work)
 	return p.c.RatingFromPicks(&work, place.Student, place.Column.ID)
 }
@@ -81,13 +84,15 @@ func (p *ratingPage) tools(work model.Assignment) g.Node {
 		p.focus++
 	}
 	return g.Group{
-		h.A(h.Href(c.At("standards")), h.Class("button icon-button"), h.Aria("label", say.Text("Back to mastery")), ui.Back),
+		h.A(h.Href(c.At("standards")), h.Class("button icon-button"),
+			h.Aria("label", say.Text("Back to mastery")), ui.Back),
 		h.H1(g.Text(work.Name)),
 		g.If(work.Hidden, ui.Tag(say.Text("Hidden"))), g.If(work.Omit, ui.Tag(say.Text("Not counted"))),
 		p.sectionChooser(), h.Span(h.Class("spacer")),
 		g.If(len(p.table.Columns) > grid.Fixed, p.chooseStandards()),
 		ui.IconButton(ui.Undo, say.Text("Undo"), g.If(c.UndoLabel() == "", h.Disabled()), ui.OnClick(undo)),
-		g.If(!c.Tab.Phone, ui.IconButton(ui.Help, say.Text("Keyboard help"), ui.OnClick(func() { shortcuts.OpenHelp(c) }))),
+		g.If(!c.Tab.Phone,
+			ui.IconButton(ui.Help, say.Text("Keyboard help"), ui.OnClick(func() { shortcuts.OpenHelp(c) }))),
 	}
 }
 
@@ -101,11 +106,11 @@ func (p *ratingPage) content() g.Node {
 	}
 	held := p.held()
 	cells := filling{
-		label: say.Text("Ratings"), totalTitle: say.Text("Score"), foot: p.foot,
-		cell:     func(place grid.Place) (string, g.Node) { return p.cell(place, held[place]) },
-		rowState: func(student string) string { return p.heldInRow(held, student) },
+		label: say.Text("Ratings"), totalTitle: say.Text("Score"), foot: p.foot, field: p.input(),
+		cell:  func(place grid.Place) (string, g.Node) { return p.cell(place, held[place]) },
+		extra: func(student string) string { return p.heldInRow(held, student) },
 	}
-	return g.Group{p.draw(cells, p.pointerHandlers(), p.input()), p.bar(held[p.table.Cursor])}
+	return g.Group{p.draw(cells, p.pointerHandlers()), p.bar(held[p.table.Cursor])}
 }
 
 func (p *ratingPage) cell(place grid.Place, held string) (classes string, content g.Node) {
@@ -135,9 +140,10 @@ func (p *ratingPage) foot(column grid.Column) string {
 	if column.Kind != grid.Score {
 		return ui.When(column.Kind == grid.Name, say.Text("Rated"))
 	}
-	rated := 0
+	rated, isRated := 0, func(r model.Rating) bool { return r.Standard == column.ID && r.Level.Valid }
 	for _, student := range p.table.Rows {
-		if place := (grid.Place{Student: student, Column: column}); p.rating(place).Level.Valid || p.fromRubric(place).Valid {
+		if slices.ContainsFunc(p.c.Ratings.Under(student, p.work), isRated) ||
+			p.fromRubric(grid.Place{Student: student, Column: column}).Valid {
 			rated++
 		}
 	}
@@ -156,7 +162,8 @@ func (p *ratingPage) bar(held string) g.Node {
 	keepFocus := ui.On("mousedown", score.LeaveFocus)
 	var buttons g.Group
 	for _, named := range levels {
-		buttons = append(buttons, h.Button(h.Type("button"), keepFocus, ui.OnClick(func() { p.tap(named.Level.String()) }),
+		buttons = append(buttons, h.Button(h.Type("button"), keepFocus,
+			ui.OnClick(func() { p.tap(named.Level.String()) }),
 			ui.Bold(say.Number(named.Level)), h.Small(g.Text(" "+named.Name))))
 	}
 	buttons = append(buttons, ui.Action(say.Text("Clear"), p.clear, keepFocus))

@@ -123,7 +123,8 @@ func (f *rulesForm) levels() g.Node {
 	for i := range rules.Levels {
 		level := &rules.Levels[i]
 		rows = append(rows, h.Tr(
-			h.Td(h.Input(h.Aria("label", say.Text("Name of level {{number}}", i+1)), h.Required(), ui.Bind(&level.Name))),
+			h.Td(h.Input(h.Aria("label", say.Text("Name of level {{number}}", i+1)),
+				h.Required(), ui.Bind(&level.Name))),
 			h.Td(f.rows.Decimal(say.Text("Start of level {{number}}", i+1), &level.Level)),
 			h.Td(ui.IconButton(ui.Close, say.Text("Remove level {{number}}", i+1),
 				f.rowButton(func() { rules.Levels = slices.Delete(rules.Levels, i, i+1) })))))

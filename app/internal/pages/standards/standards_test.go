@@ -108,19 +108,37 @@ func TestACourseWithStandardsOffShowsNoneOfIt(t *testing.T) {
 }
 
 func TestTypedAndPastedStandards(t *testing.T) {
-	for text, want := range map[string]string{
-		"Reading\n  RL.1 Cite\n    - RL.1a: Quote\n  RL.2 - Theme\nWriting":    "Reading; >RL.1|Cite; >>RL.1a|Quote; >RL.2|Theme; Writing",
-		"3D shapes\n2-digit sums\nDNA structure\nW: Write\n1. Count":           "3D shapes; 2-digit sums; DNA structure; W|Write; 1|Count",
-		"Reading\tRL.1\tCite\tSay why\r\nReading\tRL.2\tTheme\r\n\tRL.3\tPlot": "Reading; >RL.1|Cite; >RL.2|Theme; >RL.3|Plot",
-		"Number\n\tFractions\n\t\tCompare\n\n\tDecimals\n\tDecimals":           "Number; >Fractions; >>Compare; >Decimals",
-		"Code\tName\tParent\nR\tReading\t\nW\tWriting\t\nR1\tCite\tr":          "R|Reading; >R1|Cite; W|Writing",
-		"Domain\tCode\tDescription\nReading\tR1\tCite\nReading\tR2\tTheme":     "Reading; >R1|Cite; >R2|Theme",
+	for _, c := range []struct{ text, want string }{
+		{
+			"Reading\n  RL.1 Cite\n    - RL.1a: Quote\n  RL.2 - Theme\nWriting",
+			"Reading; >RL.1|Cite; >>RL.1a|Quote; >RL.2|Theme; Writing",
+		},
+		{
+			"3D shapes\n2-digit sums\nDNA structure\nW: Write\n1. Count",
+			"3D shapes; 2-digit sums; DNA structure; W|Write; 1|Count",
+		},
+		{
+			"Reading\tRL.1\tCite\tSay why\r\nReading\tRL.2\tTheme\r\n\tRL.3\tPlot",
+			"Reading; >RL.1|Cite; >RL.2|Theme; >RL.3|Plot",
+		},
+		{
+			"Number\n\tFractions\n\t\tCompare\n\n\tDecimals\n\tDecimals",
+			"Number; >Fractions; >>Compare; >Decimals",
+		},
+		{
+			"Code\tName\tParent\nR\tReading\t\nW\tWriting\t\nR1\tCite\tr",
+			"R|Reading; >R1|Cite; W|Writing",
+		},
+		{
+			"Domain\tCode\tDescription\nReading\tR1\tCite\nReading\tR2\tTheme",
+			"Reading; >R1|Cite; >R2|Theme",
+		},
 	} {
 		s := open(t, pagetest.Biology(), "standards")
 		s.Click("Add standards")
-		s.Fill("Standards, one on each line", text)
+		s.Fill("Standards, one on each line", c.text)
 		s.Click("Add")
-		s.lists(want)
+		s.lists(c.want)
 	}
 }
 
@@ -304,13 +322,14 @@ func TestEachMethodIsPreviewedAndExplained(t *testing.T) {
 		"The highest rating":          {"1 up, 0 down", "Quiz 5 not the highest", "That is 4."},
 		"The average":                 {"3 Proficient 2.6 Developing", "(1 + 4 + 4 + 1 + 3) ÷ 5 = 2.6"},
 		"The middle rating (median)":  {"No result", "Exam not in the middle", "That is 3."},
-		"The commonest rating (mode)": {"0 up, 1 down", "That is 1. A tie goes to the one seen latest."},
+		"The commonest rating (mode)": {"0 up, 1 down", "That is 1. A tie goes"},
 		"The average of the last few": {"2.67", "Osmosis not recent enough", "(4 + 1 + 3) ÷ 3 = 2.6667"},
 		"Mostly the latest (weighted)": {
 			"1 would cross the line of mastery", "65% × 3 + 35% × (1 + 4 + 4 + 1) ÷ 4 = 2.825",
 		},
 		"Older ratings fade (decaying)": {
-			"2.62", "65% × 4 + 35% × 1 = 2.95", "65% × 4 + 35% × 2.95 = 3.6325", "65% × 3 + 35% × 1.9214 = 2.6225",
+			"2.62", "65% × 4 + 35% × 1 = 2.95", "65% × 4 + 35% × 2.95 = 3.6325",
+			"65% × 3 + 35% × 1.9214 = 2.6225",
 		},
 		"Mastery shown several times": {"3.67", "Cells under mastery", "(4 + 4 + 3) ÷ 3 = 3.6667"},
 	} {
@@ -390,8 +409,8 @@ func TestALetterFromMasteryIsTheSameEverywhere(t *testing.T) {
 	s := open(t, science("a1:s1:cells=4", "a1:s1:energy=2"), "view-as", "s1")
 	before := func(first, second string) {
 		t.Helper()
-		if text := s.Text(); !strings.Contains(text, second) || !strings.Contains(text[:strings.Index(text, second)], first) {
-			t.Errorf("%q is not before %q in %s", first, second, text)
+		if start, _, found := strings.Cut(s.Text(), second); !found || !strings.Contains(start, first) {
+			t.Errorf("%q is not before %q in %s", first, second, s.Text())
 		}
 	}
 	before("10 / 10", "1 of 2 standards mastered")

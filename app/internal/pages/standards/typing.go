@@ -39,13 +39,17 @@ func (p *ratingPage) form(place grid.Place, text string) *page.Form {
 	}}
 }
 
+func placeOf(student, standard string) grid.Place {
+	return grid.Place{Student: student, Column: grid.Column{Kind: grid.Score, ID: standard}}
+}
+
 // held returns the text that cells have been left with, and that is not saved.
 func (p *ratingPage) held() map[grid.Place]string {
 	held := map[grid.Place]string{}
 	for _, form := range p.c.Forms.Left() {
 		if cell, ours := strings.CutPrefix(form.ID, p.formPrefix()); ours && len(form.Steps) > 0 {
 			student, standard, _ := strings.Cut(cell, ":")
-			held[grid.Place{Student: student, Column: grid.Column{Kind: grid.Score, ID: standard}}] = form.Steps[0].Value
+			held[placeOf(student, standard)] = form.Steps[0].Value
 		}
 	}
 	return held

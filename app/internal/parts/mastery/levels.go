@@ -69,7 +69,7 @@ func ParseLevel(text string, rules model.Mastery) (model.NullDecimal, error) {
 	}
 	switch typed := message.Quoted(text); {
 	case isMark:
-		err = message.Error("{{text}} is for a score, not a rating; mark it in Grades, and leave the rating blank", typed)
+		err = message.Error("{{text}} is for a score, not a rating; mark the score, and leave this blank", typed)
 	case len(started) == 1:
 		return model.Some(started[0].Level), nil
 	case len(started) > 1:

@@ -47,7 +47,8 @@ func (l *Links) Draw(book *model.Book, linked *[]string) g.Node {
 		g.If(len(book.Standards) > mostOffered, Search(&l.search)),
 		h.Div(h.Class("scrolls"), rows),
 		g.If(offered == 0, ui.Hint(say.Text("No standard matches."))),
-		g.If(unlisted > 0, ui.Hint(say.Count(unlisted, "Search to find {{count}} more.", "Search to find {{count}} more."))))
+		g.If(unlisted > 0,
+			ui.Hint(say.Count(unlisted, "Search to find {{count}} more.", "Search to find {{count}} more."))))
 }
 
 func link(node Node, linked *[]string) g.Node {

@@ -60,7 +60,8 @@ func (s Student) Working(standard int) g.Node {
 		})),
 		g.Iff(len(r.Evidence) > 1, func() g.Node {
 			last := r.Evidence[len(r.Evidence)-2:]
-			return h.P(h.Class("hint"), ui.Text("Trend:{{arrow}} from {{before}} to {{latest}} in the last two ratings.",
+			return h.P(h.Class("hint"), ui.Text(
+				"Trend:{{arrow}} from {{before}} to {{latest}} in the last two ratings.",
 				Trend(s.Results, standard), last[0].Level, last[1].Level))
 		}))
 }
@@ -137,7 +138,8 @@ func arithmetic(rules model.Mastery, r *model.StandardResult, figures []string) 
 	// 2.996 is shown as 3, but has the name of the level below.
 	isShort := r.Level.Valid && !r.Reaches(r.Level.Decimal) &&
 		(r.Name != NameOf(rules, r.Level.Decimal) || r.Level == rules.At)
-	return append(lines, ui.When(isShort, say.Text("It is shown as {{level}}, but falls just short of that.", r.Level)))
+	return append(lines,
+		ui.When(isShort, say.Text("It is shown as {{level}}, but falls just short of that.", r.Level)))
 }
 
 func mean(figures []string) string {

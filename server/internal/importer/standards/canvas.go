@@ -71,10 +71,11 @@ func readCanvas(table formats.Table, header int) (*List, error) {
 		parents := strings.Fields(row.get("parent_guids"))
 		for _, id := range parents {
 			if _, found := byID[id]; !found {
-				return nil, item.fault(message.Error("it is inside {{id}}, which is not in the file", message.Quoted(id)))
+				return nil, item.lacksParent(id)
 			}
 		}
-		if parents = slices.DeleteFunc(parents, func(id string) bool { return byID[id].isDeleted() }); len(parents) > 0 {
+		parents = slices.DeleteFunc(parents, func(id string) bool { return byID[id].isDeleted() })
+		if len(parents) > 0 {
 			item.Parent = parents[0]
 		}
 		if len(parents) > 1 {

@@ -124,7 +124,7 @@ func (p *casePackage) items() (items []Item, at map[string]int, err error) {
 		twin, repeated := at[item.ID]
 		switch {
 		case err != nil:
-			return nil, nil, item.fault(message.Error("it must be an object whose identifier, code and statements are text"))
+			return nil, nil, item.fault(message.Error("it must be an object whose fields are text"))
 		case item.ID == "":
 			return nil, nil, item.fault(message.Error("it has no identifier"))
 		case repeated:
@@ -163,7 +163,7 @@ func (p *casePackage) link(items []Item, at map[string]int) (sequence map[string
 			return nil, 0, message.Error("association {{number}}: {{type}} is not an associationType of CASE",
 				strconv.Itoa(number), message.Quoted(string(link.AssociationType)))
 		case err != nil || child == "" || parent == "":
-			return nil, 0, message.Error("association {{number}}: each of its ends must be an object with an identifier",
+			return nil, 0, message.Error("association {{number}}: each of its ends needs an identifier",
 				strconv.Itoa(number))
 		case !found:
 			return nil, 0, message.Error("association {{number}}: its child {{id}} is not in the file",

@@ -65,6 +65,10 @@ func (item *Item) fault(cause error) error {
 	return message.Error("{{where}}: {{cause}}", item.where, cause)
 }
 
+func (item *Item) lacksParent(id string) error {
+	return item.fault(message.Error("it is inside {{id}}, which is not in the file", message.Quoted(id)))
+}
+
 // describe fits the file's texts to a standard. What is too long for a name is kept whole as the description.
 func (item *Item) describe(code, name, description string) {
 	code, name, description = words.OneLine(clean(code)), clean(name), clean(description)
@@ -127,7 +131,7 @@ func checkAncestors(item *Item, byID map[string]*Item) error {
 	for at := item; at.Parent != ""; at = byID[at.Parent] {
 		switch parent := byID[at.Parent]; {
 		case parent == nil:
-			return at.fault(message.Error("it is inside {{id}}, which is not in the file", message.Quoted(at.Parent)))
+			return at.lacksParent(at.Parent)
 		case seen[parent]:
 			return parent.fault(message.Error("{{name}} is inside itself",
 				message.Quoted(cmp.Or(parent.Code, parent.Name))))

@@ -36,7 +36,8 @@ func into(t *testing.T, course importer.Course, text string, answers map[string]
 }
 
 func emptyCourse() importer.Course {
-	return importer.Course{Book: &model.Book{Course: model.Course{ID: "course", Name: "English", Weighting: model.ByPoints}}}
+	course := model.Course{ID: "course", Name: "English", Weighting: model.ByPoints}
+	return importer.Course{Book: &model.Book{Course: course}}
 }
 
 // outline writes each standard as "parent's name > code name (description)".
@@ -68,7 +69,8 @@ func TestFixturesAreReadAndChangeNothingTheSecondTime(t *testing.T) {
 		},
 	} {
 		first := into(t, emptyCourse(), fixture(t, name), nil)
-		if got := outline(first.After); !slices.Equal(got, want) || first.CountStandards(preview.NewStandard) != len(want) {
+		got := outline(first.After)
+		if !slices.Equal(got, want) || first.CountStandards(preview.NewStandard) != len(want) {
 			t.Errorf("%s gives %q, previewed as %v", name, got, first.Standards)
 		}
 		again := into(t, importer.Course{Book: first.After}, fixture(t, name), nil)
@@ -126,7 +128,8 @@ func TestADeletedStandardComesBackOnlyIfAsked(t *testing.T) {
 	course.Book = into(t, course, text, map[string]string{"deleted-standards": "add"}).After
 	plan := into(t, course, text, nil)
 	if len(course.Book.Standards) != 2 || len(plan.Ops("course"))+len(plan.Questions) > 0 {
-		t.Errorf("once added, there are %v, and then %v and %v", course.Book.Standards, plan.Ops("course"), plan.Questions)
+		t.Errorf("once added, there are %v, and then %v and %v",
+			course.Book.Standards, plan.Ops("course"), plan.Questions)
 	}
 }
 
@@ -170,7 +173,8 @@ func casePackage(items string, links ...string) string {
 		links[i] = fmt.Sprintf(`{"associationType":"isChildOf","originNodeURI":{"identifier":%q},`+
 			`"destinationNodeURI":{"identifier":%q}}`, child, parent)
 	}
-	return `{"CFDocument":{"identifier":"doc"},"CFItems":[` + items + `],"CFAssociations":[` + strings.Join(links, ",") + `]}`
+	return `{"CFDocument":{"identifier":"doc"},"CFItems":[` + items + `],"CFAssociations":[` +
+		strings.Join(links, ",") + `]}`
 }
 
 func TestFaultsNameTheirRowOrItem(t *testing.T) {
