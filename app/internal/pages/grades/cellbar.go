@@ -7,6 +7,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"gradebook/app/internal/grid"
+	"gradebook/app/internal/parts/explain"
 	"gradebook/app/internal/parts/periodgrade"
 	"gradebook/app/internal/parts/roster"
 	"gradebook/app/internal/parts/score"
@@ -34,6 +35,9 @@ func (p *grades) cellBar() g.Node {
 		about, open = p.totalNote(cursor), p.explain
 		if held := p.heldDown(cursor.Student); held != "" && cursor.Column.Kind == grid.Total {
 			about = g.Group{ui.Warning(held), about}
+		}
+		if c.Course.Mastery.DecidesLetter() && p.table.Period() != "" && cursor.Column.Kind == grid.Total {
+			about = g.Group{about, explain.CourseLetter(c.Standing(cursor.Student).Result)}
 		}
 		if period := p.table.PeriodOf(cursor.Column); period != "" && p.mayTeach() {
 			edit := func() { periodgrade.Open(c, period, cursor.Student) }

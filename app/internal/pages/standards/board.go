@@ -25,6 +25,8 @@ type board struct {
 	nodes map[string]mastery.Node
 	// focus grows whenever the grid should take the keyboard.
 	focus int
+	// dialogChanges is that of the last frame.
+	dialogChanges int
 	// released is true just after Escape, when Tab leaves the grid.
 	released bool
 }
@@ -79,6 +81,11 @@ func (b *board) follow() {
 		b.table.Layout++
 	}
 	b.table.Follow()
+	// Only a colleague's deletion lingers under the cursor, and not what was just done in a dialog here.
+	if changes := b.c.Dialogs.Changes(); changes != b.dialogChanges {
+		b.dialogChanges = changes
+		b.table.DropGhosts()
+	}
 }
 
 // edgeState is everything that the header, or the foot, is drawn from.

@@ -45,9 +45,13 @@ func (p *ratingPage) key(e *ui.Event) {
 		p.fillDown()
 	case e.Key == "F2":
 		p.amend()
+	case e.Key == "?" && !editing:
+		shortcuts.OpenRatingHelp(p.c)
+	case e.Key == "Escape" && !editing:
+		p.dropHeld()
+		table.ExtendTo(table.Cursor)
 	case e.Key == "Escape", e.Shortcut() == "z" && editing:
 		p.discard(table.Cursor)
-		table.ExtendTo(table.Cursor)
 	case (e.Key == "Delete" || e.Key == "Backspace") && !editing:
 		p.clear()
 	case e.Shortcut() == "a" && !editing:

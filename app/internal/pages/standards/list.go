@@ -15,6 +15,7 @@ import (
 	"gradebook/app/internal/ui"
 	"gradebook/internal/access"
 	"gradebook/internal/kinds"
+	"gradebook/internal/message"
 	"gradebook/shared/model"
 	"gradebook/shared/persist"
 )
@@ -54,7 +55,9 @@ func adders(c page.Course) g.Node {
 
 func noStandards(c page.Course) g.Node {
 	return ui.Empty(say.Text("No standards yet"), say.Text("List the skills that students are to master. "+
-		"Type or paste them, or import Canvas’s outcomes CSV or a CASE JSON package."), adders(c))
+		"Type or paste them, or import Canvas’s outcomes CSV or a CASE JSON package."), adders(c),
+		g.If(c.May(access.Teach) && c.Course.Mastery.DecidesLetter(),
+			ui.Action(say.Text("Method and levels"), func() { openRules(c) })))
 }
 
 func standardMenu(c page.Course, node mastery.Node) g.Node {
@@ -100,6 +103,10 @@ func branch(tree []mastery.Node, id string) []mastery.Node {
 func moveToTrash(c page.Course, node mastery.Node) {
 	var ops []persist.Op
 	for _, inside := range slices.Backward(branch(mastery.Tree(c.Standards), node.ID)) {
+		if err := checkRatingsOpen(c, inside.ID); err != nil {
+			c.Notices.Report(message.Error("{{name}} has ratings that must stay: {{cause}}", inside.Short(), err))
+			return
+		}
 		ops = append(ops, persist.Op{Action: persist.Delete, Kind: kinds.StandardKind.Name, ID: inside.ID})
 	}
 	done := say.Text("Moved {{name}} to the trash.", node.Short())
@@ -108,6 +115,21 @@ func moveToTrash(c page.Course, node mastery.Node) {
 			"Moved {{name}} and {{count}} standards inside it to the trash.", node.Short())
 	}
 	c.Did(done, c.Apply(say.Text("deleting {{name}}", node.Short()), ops...))
+}
+
+// checkRatingsOpen keeps a closed period's ratings from going to the trash with their standard.
+func checkRatingsOpen(c page.Course, standard string) error {
+	if !slices.ContainsFunc(c.Periods, func(p model.Period) bool { return p.Closed }) {
+		return nil
+	}
+	for _, part := range c.PartsOf(kinds.StandardKind, standard) {
+		if rating, isRating := part.(*model.Rating); isRating && !rating.IsEmpty() {
+			if err := c.Locked(rating.Assignment); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 func openEdit(c page.Course, id string) {

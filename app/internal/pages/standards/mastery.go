@@ -55,12 +55,16 @@ func (p *masteryPage) tools() g.Node {
 		p.onlyInUse = on
 		p.table.Arrange(p.arrangement())
 	}
+	list, rules := say.Text("Standards list"), say.Text("Method and levels")
+	if c.Tab.Phone {
+		list, rules = say.Text("List"), say.Text("Method")
+	}
 	return g.Group{
 		h.H1(h.Class("unseen"), ui.Text("Standards")),
 		g.If(len(c.Assignments) > 0,
 			h.Button(h.Type("button"), ui.Primary, c.Dialogs.OpensMenu(p.workMenu), ui.Text("Rate work"))),
-		ui.LinkButton(c.At("standards-list"), say.Text("Standards list")),
-		g.If(c.May(access.Teach), ui.Action(say.Text("Method and levels"), func() { openRules(c) })),
+		ui.LinkButton(c.At("standards-list"), list),
+		g.If(c.May(access.Teach), ui.Action(rules, func() { openRules(c) })),
 		p.sectionChooser(),
 		g.If(len(c.Standards) > manyStandards || p.onlyInUse,
 			ui.Switch(say.Text("Only those in use"), p.onlyInUse, narrow)),
@@ -125,10 +129,16 @@ func (p *masteryPage) cell(place grid.Place) (classes string, content g.Node) {
 	}
 }
 
+// isHuge reports whether everyone's results would be too many for a browser to keep.
+func isHuge(c page.Course) bool { return len(c.Students)*len(c.Standards) > 200_000 }
+
 // foot counts those shown who have mastered a standard, out of those who have a result.
 func (p *masteryPage) foot(column grid.Column) string {
 	if column.Kind != grid.Score {
-		return ui.When(column.Kind == grid.Name, say.Text("Have mastered it"))
+		return ui.When(column.Kind == grid.Name, say.Text("Mastered by"))
+	}
+	if isHuge(p.c) {
+		return ""
 	}
 	standard, at := p.nodes[column.ID].Index, p.c.Course.Mastery.OrDefault().At.Decimal
 	mastered, rated := 0, 0

@@ -61,8 +61,12 @@ func (m *moves) compare(c page.Course, rules model.Mastery) {
 	list := func(rows *g.Group, student, about, now, after string) {
 		*rows = append(*rows, h.Tr(h.Td(g.Text(student)), h.Td(g.Text(about)), ui.Number(now), ui.Number(after)))
 	}
+	present := c.Mastery
+	if isHuge(c) {
+		present = func(student string) *model.MasteryResult { return new(c.Grader().Mastery(student)) }
+	}
 	for _, student := range c.Roster() {
-		before, after := c.Mastery(student.ID), grader.Mastery(student.ID)
+		before, after := present(student.ID), grader.Mastery(student.ID)
 		if rules.DecidesLetter() || c.Course.Mastery.DecidesLetter() {
 			now := words.Letter(c.Course, c.Standing(student.ID).Result)
 			if then := words.Letter(wanted.Course, grader.Grade(student, model.Current)); then != now {

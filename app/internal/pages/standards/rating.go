@@ -72,10 +72,7 @@ func (p *ratingPage) fromRubric(place grid.Place) model.NullDecimal {
 	return p.c.RatingFromPicks(&work, place.Student, place.Column.ID)
 }
 
-func (p *ratingPage) chooseStandards(more ...g.Node) g.Node {
-	return g.If(p.c.May(access.Teach),
-		ui.Action(say.Text("Choose standards"), func() { assignmentform.Open(p.c, p.work) }, more...))
-}
+func (p *ratingPage) chooseStandards() { assignmentform.Open(p.c, p.work) }
 
 func (p *ratingPage) tools(work model.Assignment) g.Node {
 	c := p.c
@@ -83,16 +80,20 @@ func (p *ratingPage) tools(work model.Assignment) g.Node {
 		c.UndoAndTell()
 		p.focus++
 	}
+	choose := ui.Action(say.Text("Choose standards"), p.chooseStandards)
+	if c.Tab.Phone {
+		choose = ui.IconButton(ui.Pencil, say.Text("Choose standards"), ui.OnClick(p.chooseStandards))
+	}
 	return g.Group{
 		h.A(h.Href(c.At("standards")), h.Class("button icon-button"),
 			h.Aria("label", say.Text("Back to mastery")), ui.Back),
 		h.H1(g.Text(work.Name)),
 		g.If(work.Hidden, ui.Tag(say.Text("Hidden"))), g.If(work.Omit, ui.Tag(say.Text("Not counted"))),
 		p.sectionChooser(), h.Span(h.Class("spacer")),
-		g.If(len(p.table.Columns) > grid.Fixed, p.chooseStandards()),
-		ui.IconButton(ui.Undo, say.Text("Undo"), g.If(c.UndoLabel() == "", h.Disabled()), ui.OnClick(undo)),
+		g.If(len(p.table.Columns) > grid.Fixed && c.May(access.Teach), choose),
+		ui.IconButton(ui.Undo, c.UndoTitle(), g.If(c.UndoLabel() == "", h.Disabled()), ui.OnClick(undo)),
 		g.If(!c.Tab.Phone,
-			ui.IconButton(ui.Help, say.Text("Keyboard help"), ui.OnClick(func() { shortcuts.OpenHelp(c) }))),
+			ui.IconButton(ui.Help, say.Text("Keyboard help"), ui.OnClick(func() { shortcuts.OpenRatingHelp(c) }))),
 	}
 }
 
@@ -102,7 +103,7 @@ func (p *ratingPage) content() g.Node {
 	}
 	if len(p.table.Columns) == grid.Fixed {
 		return ui.Empty(say.Text("This work has no standards"), say.Text("Choose those that it shows, then rate each."),
-			p.chooseStandards(ui.Primary))
+			g.If(p.c.May(access.Teach), ui.Action(say.Text("Choose standards"), p.chooseStandards, ui.Primary)))
 	}
 	held := p.held()
 	cells := filling{

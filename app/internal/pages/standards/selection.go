@@ -81,8 +81,7 @@ func (p *ratingPage) fillDown() {
 func (p *ratingPage) clear() {
 	p.setAside()
 	rows, columns := p.table.Selection()
-	if rows.Len()*columns.Len() == 1 && p.held()[p.table.Cursor] != "" {
-		p.discard(p.table.Cursor)
+	if rows.Len()*columns.Len() == 1 && p.dropHeld() {
 		return
 	}
 	count, err := p.fill(say.Text("clearing ratings"), rows, columns, func(int, int) string { return "" })

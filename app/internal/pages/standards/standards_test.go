@@ -194,7 +194,7 @@ func TestWorkIsLinkedAmongTwoThousandStandards(t *testing.T) {
 	}
 	s := open(t, book, "standards-list")
 	s.Click("Options for LS.1")
-	s.Click("Delete") // which the work still names
+	s.Click("Delete") // the work keeps its link, in case it is restored
 	s.Visit(s.c.At("standards", "a1"))
 	s.Click("Choose standards")
 	s.Sees("Search to find 1986 more.")
@@ -202,7 +202,8 @@ func TestWorkIsLinkedAmongTwoThousandStandards(t *testing.T) {
 	s.Check("Skill 1996", true)
 	s.Check("LS.2 Energy", false)
 	s.Click("Save")
-	if work, _ := s.c.Assignment("a1"); !slices.Equal(work.Standards, []string{"n1996"}) || len(s.c.Conflicts) > 0 {
+	work, _ := s.c.Assignment("a1")
+	if !slices.Equal(work.Standards, []string{"cells", "n1996"}) || len(s.c.Conflicts) > 0 {
 		t.Errorf("the work is linked to %v, with the conflicts %v", work.Standards, s.c.Conflicts)
 	}
 	s.Sees("Student Score Skill 1996 Ada")
@@ -271,6 +272,8 @@ func TestABadLevelStaysInItsCellUntilItIsDealtWith(t *testing.T) {
 	}
 	s.press("2 Enter Delete")
 	s.Lacks("not saved")
+	s.Click("Undo")
+	s.Sees("ex not saved")
 	s.holds("2,/,/,")
 }
 
@@ -299,6 +302,10 @@ func TestAClosedPeriodsWorkCannotBeRated(t *testing.T) {
 	s.press("Delete 1 Enter")
 	s.Sees("Autumn")
 	s.Lacks("4 Advanced")
+	s.Visit(s.c.At("standards-list"))
+	s.Click("Options for LS")
+	s.Click("Delete")
+	s.Sees("LS.1 has ratings that must stay", "Autumn")
 	s.holds("3,/,/,")
 }
 
@@ -372,7 +379,7 @@ func TestMasteryFollowsTheSectionTheNameOrderAndPrivacy(t *testing.T) {
 	book.Students[1].Section = "B"
 	s := open(t, book, "standards")
 	s.Sees("Ada Tamberlin 1 of 2 2.5 ↓ falling Developing 3 ↓ falling Proficient mastered 2 Developing Milo",
-		"Have mastered it 0 of 2 1 of 2 0 of 1")
+		"Mastered by 0 of 2 1 of 2 0 of 1")
 	s.c.Arrange(func(a *grid.Arrangement) { a.Order = grid.Order{Sorted: true, LastName: true} })
 	s.Sees("Energy Zoë Castellane")
 	s.Choose("Section", "B")
@@ -381,7 +388,7 @@ func TestMasteryFollowsTheSectionTheNameOrderAndPrivacy(t *testing.T) {
 	s.Click("Method and levels")
 	s.Choose("A student’s result is", "The average")
 	s.Sees("1 result would change")
-	s.Lacks("Milo", "Zoë", "Have mastered it")
+	s.Lacks("Milo", "Zoë", "Mastered by")
 }
 
 func TestALargeClassDrawsOnlyWhatIsInSightAndRegradesOneStudent(t *testing.T) {
@@ -454,4 +461,26 @@ func TestAFamilySeesNoRatingOnHiddenWork(t *testing.T) {
 	s := open(t, book, "view-as", "s1")
 	s.Sees("LS.1 Cell parts 2 Developing")
 	s.Lacks("Osmosis", "Advanced")
+}
+
+func TestTheLetterCanGoBackToTheScaleOnceEveryStandardIsDeleted(t *testing.T) {
+	book := pagetest.Biology("a1:s1=10")
+	book.Course.Mastery.GivesLetter, book.Course.Mastery.Letters = true, []model.MasteryLetter{{Letter: "Pass"}}
+	s := open(t, book, "standards")
+	s.Click("Method and levels")
+	s.Check("Take the course’s letter from mastery", false)
+	s.Click("Save")
+	s.Visit(s.c.At())
+	s.Sees("100.00% A")
+}
+
+func TestAPeriodsGradeNamesTheCoursesLetter(t *testing.T) {
+	book := science("a1:s1:cells=4")
+	book.Periods = []model.Period{{ID: "q1", Name: "Autumn"}, {ID: "q2", Name: "Spring"}}
+	book.Assignments[0].Period = "q1"
+	book.Course.Mastery.GivesLetter, book.Course.Mastery.Letters = true, []model.MasteryLetter{{Letter: "Pass"}}
+	s := open(t, book)
+	s.c.SetPeriod("q1")
+	s.press("ArrowLeft")
+	s.Sees("100.00% A", "The course’s letter comes from the standards: Pass.")
 }

@@ -111,6 +111,15 @@ func (p *ratingPage) discard(place grid.Place) {
 	p.c.Forms.Drop(p.form(place, ""))
 }
 
+// dropHeld drops the text that the cursor's cell was left with, which can be undone. It reports whether there was any.
+func (p *ratingPage) dropHeld() bool {
+	text, isHeld := p.held()[p.table.Cursor]
+	if isHeld {
+		p.c.Forms.Discard(p.form(p.table.Cursor, text).Form)
+	}
+	return isHeld
+}
+
 // finish saves what is being typed, and reports whether that worked. Text that cannot be saved stays in its cell.
 func (p *ratingPage) finish() bool {
 	c, typed := p.c, p.typing

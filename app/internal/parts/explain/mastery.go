@@ -20,7 +20,11 @@ func (w working) letterFromMastery() g.Node {
 	case w.of.ID == "":
 		return mastery.Of(w.book, w.grader, w.student.ID).Letter()
 	}
-	course := w.grader.Grade(w.student, model.Current)
+	return CourseLetter(w.grader.Grade(w.student, model.Current))
+}
+
+// CourseLetter tells someone who is looking at one period what letter the standards give, if they give it.
+func CourseLetter(course model.Result) g.Node {
 	return g.If(course.LetterFromMastery, ui.Hint(say.Text("A period’s grade comes from its scores. "+
 		"The course’s letter comes from the standards: {{letter}}.", cmp.Or(course.Letter, words.Dash))))
 }

@@ -35,7 +35,7 @@ func fit(work model.Assignment, from, to *sheet.Sheet) (twin model.Assignment, u
 	twin.ReplacesLowest = f.category(work.ReplacesLowest)
 	twin.Period = f.period()
 	twin.Retake = f.retake()
-	twin.Rubric = f.rubric()
+	twin.Rubric, twin.Standards = f.rubric(), f.standards()
 	twin.Entry, twin.Key = f.entry()
 	twin.For, twin.DueFor.Sections = f.sections()
 	f.note(tags.WhyUncounted(to.Book, twin))

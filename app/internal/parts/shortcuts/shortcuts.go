@@ -53,12 +53,14 @@ var help = []helpLine{
 }
 
 // OpenHelp lists the keys, the grid's among them.
-func OpenHelp(c page.Course) {
-	c.Dialogs.Show(&page.Dialog{Title: say.Text("Keys"), Wide: true, Body: drawHelp})
+func OpenHelp(c page.Course) { openList(c, help) }
+
+func openList(c page.Course, lines []helpLine) {
+	c.Dialogs.Show(&page.Dialog{Title: say.Text("Keys"), Wide: true, Body: func() g.Node { return drawHelp(lines) }})
 }
 
-func drawHelp() g.Node {
-	rows := g.Map(help, func(line helpLine) g.Node {
+func drawHelp(lines []helpLine) g.Node {
+	rows := g.Map(lines, func(line helpLine) g.Node {
 		return h.Tr(h.Th(h.Scope("row"), ui.Text(line.keys)), h.Td(ui.Text(line.effect)))
 	})
 	return g.Group{
