@@ -24,7 +24,8 @@ func (p *planner) settleSimilar(pairs *studentMatcher) {
 		switch {
 		case len(found) == 1 && wanted[found[0]] == 1:
 			rows = append(rows, i)
-			guesses = append(guesses, words.Excerpt(pairs.people[i].Name)+" → "+pairs.students[found[0]].Name)
+			theirs, ours := words.Quote(pairs.people[i].Name), words.Quote(pairs.students[found[0]].Name)
+			guesses = append(guesses, theirs+" → "+ours)
 		case len(found) > 0:
 			pairs.matches[i] = preview.Undecided
 		}
