@@ -15,7 +15,7 @@ var mayImport = []struct {
 	under string
 	may   []string
 }{
-	{"shared/model", []string{"internal/message", "internal/booklist"}},
+	{"shared/model", []string{"internal/message", "internal/booklist", "internal/order"}},
 	{"shared/persist/remote", []string{"shared", "internal/kinds", "internal/ledger", "internal/protocol"}},
 	{"shared/persist/sqlsource", []string{"shared/persist", "internal/sqlitename", "internal/pgsession"}},
 	{"shared/persist", []string{"shared/persist"}},
@@ -86,7 +86,9 @@ func aboveSession(names ...string) []string {
 
 // mustNotReach says what a package may not depend on, even through others.
 var mustNotReach = map[string][]string{
-	"app": {"net/http", "database/sql", "regexp", "encoding/xml", "text/template", "golang.org/x/text", "testing"},
+	"app": {
+		"net/http", "database/sql", "regexp", "encoding/xml", "text/template", "golang.org/x/text", "crypto", "testing",
+	},
 
 	"shared/model":            {"net", "database/sql"},
 	"shared/persist":          {"net", "database/sql"},

@@ -37,10 +37,14 @@ const (
 // They are patterns, so a new package of the client's needs no entry.
 var notInlined = []string{
 	"gradebook/app/...", "gradebook/internal/...", "gradebook/shared/persist", "maragu.dev/...",
-	"bytes", "context", "crypto/...", "encoding/...", "errors", "fmt", "io/...", "os", "reflect", "sort",
-	"strconv", "strings", "sync", "syscall/...", "time", "unicode/...",
+	"bytes", "context", "crypto/...", "encoding/...", "errors", "fmt", "io/...", "maps", "math/big", "os",
+	"reflect", "slices", "sort", "strconv", "strings", "sync", "syscall/...", "time", "unicode/...",
 	"internal/bisect", "internal/fmtsort", "internal/reflectlite", "internal/strconv", "internal/sync",
 }
+
+// smallerStill has the compiler, in those packages, leave out the code that tries a slice on the stack first,
+// and shorten the names that it makes up for generic code. Another release of Go may not know these flags.
+const smallerStill = "-d=variablemakehash=qn,maxshapelen=64"
 
 // Checksum identifies the source, tests aside.
 func Checksum() (string, error) {
@@ -127,9 +131,17 @@ func compile(ctx context.Context, source fs.FS) (wasm, glue []byte, err error) {
 	if err := os.CopyFS(work, source); err != nil {
 		return nil, nil, err
 	}
+	version, err := goTool(ctx, work, "env", "GOVERSION")
+	if err != nil {
+		return nil, nil, err
+	}
+	small := "-l"
+	if shrink.Knows(version) {
+		small += " " + smallerStill
+	}
 	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", "app.wasm"}
 	for _, pattern := range notInlined {
-		args = append(args, "-gcflags="+pattern+"=-l")
+		args = append(args, "-gcflags="+pattern+"="+small)
 	}
 	if _, err := goTool(ctx, work, append(args, "./app")...); err != nil {
 		return nil, nil, err
@@ -139,10 +151,6 @@ func compile(ctx context.Context, source fs.FS) (wasm, glue []byte, err error) {
 		return nil, nil, err
 	}
 	if wasm, err = os.ReadFile(filepath.Join(work, "app.wasm")); err != nil {
-		return nil, nil, err
-	}
-	version, err := goTool(ctx, work, "env", "GOVERSION")
-	if err != nil {
 		return nil, nil, err
 	}
 	if wasm, err = shrink.Module(wasm, version); err != nil {

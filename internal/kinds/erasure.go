@@ -1,9 +1,6 @@
 package kinds
 
-import (
-	"crypto/sha256"
-	"encoding/hex"
-)
+import "gradebook/internal/idhash"
 
 // Erasure is all that is left of an erased student. It tells devices to forget
 // them, and stops an edit that was made offline from bringing them back.
@@ -15,7 +12,4 @@ type Erasure struct {
 }
 
 // ErasureID is a hash because an imported student's id may be their e-mail address.
-func ErasureID(course, student string) string {
-	sum := sha256.Sum256([]byte(course + ":" + student))
-	return hex.EncodeToString(sum[:12])
-}
+func ErasureID(course, student string) string { return idhash.Hex(course+":"+student, 12) }

@@ -1,12 +1,11 @@
 package kinds
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"iter"
 	"strconv"
 	"strings"
 
+	"gradebook/internal/idhash"
 	"gradebook/shared/model"
 	"gradebook/shared/persist"
 )
@@ -77,7 +76,4 @@ func MeetingNumber(meeting model.Meeting) int {
 func ChartID(section string) string { return "chart-" + sectionKey(section) }
 
 // sectionKey stands for a section's name, which may be too long for an id, or hold a colon.
-func sectionKey(section string) string {
-	sum := sha256.Sum256([]byte(section))
-	return hex.EncodeToString(sum[:5])
-}
+func sectionKey(section string) string { return idhash.Hex(section, 5) }

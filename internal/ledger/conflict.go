@@ -2,10 +2,9 @@ package ledger
 
 import (
 	"bytes"
-	"crypto/sha256"
-	"encoding/hex"
 	"slices"
 
+	"gradebook/internal/idhash"
 	"gradebook/internal/kinds"
 	"gradebook/shared/persist"
 )
@@ -151,8 +150,7 @@ func conflictID(c *kinds.Conflict) string {
 	if c.Typed.Value.Points.Valid {
 		value = c.Typed.Value.String() + "/" + c.Typed.OutOf.String()
 	}
-	sum := sha256.Sum256([]byte(c.Kind + "\n" + c.Object + "\n" + c.Field + "\n" + c.By + "\n" + value))
-	return hex.EncodeToString(sum[:12])
+	return idhash.Hex(c.Kind+"\n"+c.Object+"\n"+c.Field+"\n"+c.By+"\n"+value, 12)
 }
 
 // offerToTrash keeps an edit to something deleted, to be offered back with it.

@@ -1,9 +1,7 @@
 package shrink
 
-// joinSegments rewrites a module's data as one segment that fills memory with the same bytes.
-// The linker cuts it at every run of zeros, into some 80,000 pieces whose addresses compress far worse than the zeros.
-func joinSegments(section []byte) ([]byte, error) {
-	var memory []byte
+// readSegments returns what a module's data fills memory with.
+func readSegments(section []byte) (memory []byte, err error) {
 	r := reader{rest: section}
 	for range r.number() {
 		start := r.take(2) // memory 0, at a constant address
@@ -18,5 +16,11 @@ func joinSegments(section []byte) ([]byte, error) {
 	if r.failed || len(r.rest) > 0 {
 		return nil, errUnknownLayout
 	}
-	return appendSized([]byte{1, 0, byte(i32Const), 0, byte(end)}, memory), nil
+	return memory, nil
+}
+
+// oneSegment writes the data whole. The linker cuts it at every run of zeros, into some 80,000 pieces
+// whose addresses compress far worse than the zeros.
+func oneSegment(memory []byte) []byte {
+	return appendSized([]byte{1, 0, byte(i32Const), 0, byte(end)}, memory)
 }
