@@ -15,7 +15,7 @@ var mayImport = []struct {
 	under string
 	may   []string
 }{
-	{"shared/model", []string{"internal/message", "internal/booklist"}},
+	{"shared/model", []string{"internal/message", "internal/booklist", "internal/order"}},
 	{"shared/persist/remote", []string{"shared", "internal/kinds", "internal/ledger", "internal/protocol"}},
 	{"shared/persist/sqlsource", []string{"shared/persist", "internal/sqlitename", "internal/pgsession"}},
 	{"shared/persist", []string{"shared/persist"}},
@@ -47,12 +47,16 @@ var mayImport = []struct {
 		"shared", "internal", "server/internal/external",
 		"server/internal/importer/internal", "server/internal/importer/formats",
 	}},
+	{"server/internal/importer/standards", []string{
+		"shared", "internal", "server/internal/bounded",
+		"server/internal/importer/internal", "server/internal/importer/formats",
+	}},
 	{"server/internal/importer/memory", []string{
 		"shared", "internal", "server/internal/external", "server/internal/importer/detect",
 	}},
 	{"server/internal/importer/plan", []string{
 		"shared", "internal", "server/internal/external", "server/internal/adjusted",
-		"server/internal/importer/internal", "server/internal/importer/detect",
+		"server/internal/importer/internal", "server/internal/importer/detect", "server/internal/importer/standards",
 	}},
 	{"server/internal/importer", []string{"shared", "internal", "server/internal/bounded", "server/internal/importer"}},
 	{"server/internal/exporter", []string{"shared", "internal", "server/internal/external", "server/internal/adjusted"}},
@@ -82,7 +86,9 @@ func aboveSession(names ...string) []string {
 
 // mustNotReach says what a package may not depend on, even through others.
 var mustNotReach = map[string][]string{
-	"app": {"net/http", "database/sql", "regexp", "encoding/xml", "text/template", "golang.org/x/text", "testing"},
+	"app": {
+		"net/http", "database/sql", "regexp", "encoding/xml", "text/template", "golang.org/x/text", "crypto", "testing",
+	},
 
 	"shared/model":            {"net", "database/sql"},
 	"shared/persist":          {"net", "database/sql"},

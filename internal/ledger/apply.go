@@ -55,8 +55,11 @@ type Edit struct {
 	keptPoints []keptPoints
 	switching  bool // the batch may hold a switch, so one number can mean two things in it
 	switches   []workSwitch
-	roster     Roster // as it was when the batch first added a student
-	rules      ruleCheck
+	// convertsWork and convertsMarks are the switches that the batch's author made, whether or not they take effect.
+	convertsWork  []string
+	convertsMarks bool
+	roster        Roster // as it was when the batch first added a student
+	rules         ruleCheck
 	// scaleBefore is nil until the batch sets the course's marks.
 	scaleBefore *model.Marks
 }
@@ -129,7 +132,7 @@ func (e *Edit) apply(op persist.Op) error {
 	case persist.Save:
 		return e.save(kind, op)
 	case persist.Delete:
-		return e.delete(kind, op.ID)
+		return e.delete(kind, op)
 	case persist.Restore:
 		return e.restore(kind, op.ID)
 	}

@@ -25,6 +25,7 @@ func (e *Edit) save(kind *kinds.Descriptor, op persist.Op) error {
 	}
 	o.unordered = e.author.BeforeRestore
 	e.noteMaximum(o)
+	e.noteIntendedSwitch(o)
 	if err := e.forgetErased(o); err != nil {
 		return err
 	}
@@ -153,7 +154,7 @@ func (e *Edit) create(o offer) error {
 	if err := e.putOrWait(o.kind, o.wanted); err != nil {
 		return err
 	}
-	e.undo = append(e.undo, persist.Op{Action: persist.Delete, Kind: o.kind.Name, ID: o.id})
+	e.undo = append(e.undo, unmaking(o.kind, o.id))
 	return nil
 }
 

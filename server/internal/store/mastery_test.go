@@ -12,7 +12,8 @@ import (
 )
 
 func meetingOp(date, section string) persist.Op {
-	return kinds.MeetingKind.Diff(nil, &model.Meeting{ID: kinds.MeetingID(date, section, 1), Date: date, Section: section})
+	meeting := model.Meeting{ID: kinds.MeetingID(date, section, 1), Date: date, Section: section}
+	return kinds.MeetingKind.Diff(nil, &meeting)
 }
 
 func (t trial) marking(meeting persist.Op, student, status string) persist.Op {
@@ -26,9 +27,11 @@ func TestTwoPeopleWhoOpenAMeetingApartGetOne(t *testing.T) {
 		if trashed {
 			tr.must(tr.push("owner", deletion(kinds.MeetingKind, today.ID)))
 		}
-		tr.must(tr.push("assistant", today, tr.marking(today, "student1", "present"), tr.marking(today, "student2", "late")))
+		tr.must(tr.push("assistant", today,
+			tr.marking(today, "student1", "present"), tr.marking(today, "student2", "late")))
 		book := tr.book()
-		marks := fmt.Sprint(book.AttendanceMark(today.ID, "student1").Status, book.AttendanceMark(today.ID, "student2").Status)
+		marks := fmt.Sprint(book.AttendanceMark(today.ID, "student1").Status,
+			book.AttendanceMark(today.ID, "student2").Status)
 		if len(book.Meetings) != 3+1 || marks != "presentlate" || len(tr.disputes()) > 0 {
 			t.Errorf("trashed %v: there are %v, %s and %v", trashed, book.Meetings, marks, tr.disputes())
 		}
@@ -89,7 +92,8 @@ func TestTwoEditsCannotPutStandardsInACircle(t *testing.T) {
 func criteria(words string) string {
 	var each []string
 	for word := range strings.FieldsSeq(words) {
-		each = append(each, fmt.Sprintf(`{"id":%q,"name":"C","levels":[{"id":"l","name":"L","points":%s}]}`, word[:1], word[1:]))
+		each = append(each,
+			fmt.Sprintf(`{"id":%q,"name":"C","levels":[{"id":"l","name":"L","points":%s}]}`, word[:1], word[1:]))
 	}
 	return `{"criteria":[` + strings.Join(each, ",") + `]}`
 }
@@ -106,7 +110,8 @@ func TestEditsToDifferentCriteriaMerge(t *testing.T) {
 		{"b1 a1 c1", "c1 a1 b1", conflict},
 	} {
 		id, waiting := fmt.Sprint("r", i), len(tr.disputes())
-		tr.must(tr.push("owner", tr.saving("rubric", id, `{"name":"R"}`, `{}`), tr.saving("rubric", id, criteria(seen), `{}`)))
+		tr.must(tr.push("owner", tr.saving("rubric", id, `{"name":"R"}`, `{}`),
+			tr.saving("rubric", id, criteria(seen), `{}`)))
 		tr.must(tr.push("owner", tr.saving("rubric", id, criteria(c[0]), criteria(seen))))
 		tr.must(tr.push("teacher", tr.saving("rubric", id, criteria(c[1]), criteria(seen))))
 		want := c[2]
@@ -118,4 +123,37 @@ func TestEditsToDifferentCriteriaMerge(t *testing.T) {
 			t.Errorf("%q and %q give %s, with %d conflicts in all", c[0], c[1], got, len(tr.disputes()))
 		}
 	}
+}
+
+func TestEditsThatTogetherOverfillARubricAreAConflict(t *testing.T) {
+	tr, seen := startYear(t), ""
+	for _, id := range "abcdefghijklmnopqrstuvwxyzABC" {
+		seen += string(id) + "1 "
+	}
+	tr.must(tr.push("owner", tr.saving("rubric", "r", `{"name":"R"}`, `{}`),
+		tr.saving("rubric", "r", criteria(seen), `{}`)))
+	tr.must(tr.push("owner", tr.saving("rubric", "r", criteria(seen+"Y1"), criteria(seen))))
+	tr.must(tr.push("teacher", tr.saving("rubric", "r", criteria(seen+"Z1"), criteria(seen))))
+	if len(tr.disputes()) != 1 {
+		t.Errorf("there are the conflicts %v", tr.disputes())
+	}
+}
+
+func TestAClosedPeriodFreezesThePointsOfARubricThatScoredItsWork(t *testing.T) {
+	const seen = "a1 b1"
+	tr := startYear(t)
+	change := func(from, to string) persist.Op { return tr.saving("rubric", "r", criteria(to), criteria(from)) }
+	tr.must(tr.push("owner", tr.saving("rubric", "r", `{"name":"R"}`, `{}`),
+		tr.saving("rubric", "r", criteria("a1"), `{}`),
+		tr.saving("assignment", "new", `{"name":"New","points":5,"period":"period1","rubric":"r"}`, `{}`)))
+	tr.turn(kinds.PeriodKind, "period1", "closed")
+	tr.expect("", "owner", change("a1", seen)) // it has scored nothing yet
+	tr.turn(kinds.PeriodKind, "period1", "closed")
+	tr.must(tr.push("owner", tr.saving("pick", "new:student1:a", `{"level":"l"}`, `{}`)))
+	tr.turn(kinds.PeriodKind, "period1", "closed")
+	for _, to := range []string{"a2 b1", "a1", "a1 b1 c0", "a1 c1"} {
+		tr.expect(protocol.PeriodClosed, "owner", change(seen, to))
+	}
+	reworded := strings.ReplaceAll(criteria("b1 a1"), `"L"`, `"Reworded"`)
+	tr.expect("", "owner", tr.saving("rubric", "r", reworded, criteria(seen)))
 }

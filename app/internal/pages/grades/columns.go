@@ -1,11 +1,16 @@
 package grades
 
 import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
 	"gradebook/app/internal/grid"
 	"gradebook/app/internal/parts/assignmentmenu"
+	"gradebook/app/internal/parts/gridview"
 	"gradebook/app/internal/parts/words"
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/ui"
@@ -30,10 +35,17 @@ func (p *grades) columnTitle(column grid.Column) string {
 }
 
 func (p *grades) headerCell(i int, column grid.Column) g.Node {
-	at, title := cellID(headerRow, i), p.columnTitle(column)
-	return h.Div(h.ID(at), ui.At(at), h.Role("columnheader"), columnIndex(i), h.Class(columnClasses[column.Kind]),
-		p.sortMark(column), h.Title(ui.Facts(title, p.columnWarning(column))),
-		h.Span(g.Text(title)), g.Text(" "), h.Small(p.subtitle(column)))
+	at, title := gridview.CellID(gridview.HeaderRow, i), p.columnTitle(column)
+	return h.Div(h.ID(at), ui.At(at), h.Role("columnheader"), gridview.ColumnIndex(i),
+		h.Class(columnClasses[column.Kind]), p.sortMark(column), h.Title(ui.Facts(title, p.columnWarning(column))),
+		h.Span(g.If(hasLongWord(title), h.Class("tight")), g.Text(title)), g.Text(" "), h.Small(p.subtitle(column)))
+}
+
+// hasLongWord reports whether a heading needs smaller type to keep its words whole.
+func hasLongWord(title string) bool {
+	const lettersThatFit = 9
+	return slices.ContainsFunc(strings.Fields(title),
+		func(word string) bool { return utf8.RuneCountInString(word) > lettersThatFit })
 }
 
 func (p *grades) sortMark(column grid.Column) g.Node {
@@ -64,7 +76,7 @@ func (p *grades) averageCell(i int, column grid.Column) g.Node {
 			text = p.averageWords(column)
 		}
 	}
-	return h.Div(h.Role(role), columnIndex(i), h.Class(columnClasses[column.Kind]), g.Text(text))
+	return h.Div(h.Role(role), gridview.ColumnIndex(i), h.Class(columnClasses[column.Kind]), g.Text(text))
 }
 
 func (p *grades) averageWords(column grid.Column) string {

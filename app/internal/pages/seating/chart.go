@@ -2,7 +2,6 @@ package seating
 
 import (
 	"strconv"
-	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -42,7 +41,7 @@ type placeState struct {
 
 func (p *seatingPage) chart(tally *attend.Tally) g.Node {
 	r := &p.room
-	desks := make(g.Group, len(r.at))
+	states, looksAt := make([]ui.Kept[placeState], len(r.at)), make([][]look, len(r.at))
 	shared := false
 	for i, sitters := range r.at {
 		mark := deskMark + strconv.Itoa(i)
@@ -54,10 +53,12 @@ func (p *seatingPage) chart(tally *attend.Tally) g.Node {
 			shared, p.redraws = true, p.redraws+1
 			state.stamp = p.redraws
 		}
-		desks[i] = ui.Memo("div", "desk"+mark, state, func() g.Node { return p.desk(i, looks) })
+		states[i], looksAt[i] = ui.Kept[placeState]{ID: "desk" + mark, State: state}, looks
 	}
+	desks := ui.MemoList("desk-run", states, func(i int) g.Node { return p.desk(i, looksAt[i]) })
 	size := "--rows:" + strconv.Itoa(r.Rows) + ";--columns:" + strconv.Itoa(r.Columns)
-	class := ui.Classes(string(p.mode), ui.When(r.Columns > mostAcrossAPhone, "wide"), ui.When(!p.showsTyping, "masked"))
+	class := ui.Classes(string(p.mode),
+		ui.When(r.Columns > mostAcrossAPhone, "wide"), ui.When(!p.showsTyping, "masked"))
 	return h.Div(h.ID("room"), h.Class(class), ui.CSS(size), p.listeners(),
 		h.H2(h.Class("on-paper"), g.Text(ui.Facts(p.c.Course.Name, r.Section))),
 		g.If(shared, ui.Warning(say.Text("Some students share a desk, as two teachers seated them while apart."))),
@@ -74,24 +75,25 @@ func (p *seatingPage) desk(index int, looks []look) g.Node {
 		sitters = append(sitters, p.sitter(l, place))
 	}
 	if focus := p.focusStamp(mark); len(looks) == 0 && p.mode == arranging {
-		sitters = g.Group{h.Button(h.Type("button"), h.Class("free"), h.TabIndex("-1"), g.If(focus > 0, ui.Focus(focus)),
-			h.Aria("label", say.Text("Free desk: {{place}}", place)))}
+		sitters = g.Group{h.Button(h.Type("button"), h.Class("free"), h.TabIndex("-1"),
+			g.If(focus > 0, ui.Focus(focus)), h.Aria("label", say.Text("Free desk: {{place}}", place)))}
 	}
-	return h.Div(h.ID("desk"+mark), h.Class(ui.Classes("desk", ui.When(len(looks) > 1, "shared"))), ui.At(mark), sitters)
+	class := ui.Classes("desk", ui.When(len(looks) > 1, "shared"))
+	return h.Div(h.ID("desk"+mark), h.Class(class), ui.At(mark), sitters)
 }
 
 func (p *seatingPage) noSeat(tally *attend.Tally) g.Node {
 	if len(p.room.unseated) == 0 && p.mode != arranging {
 		return nil
 	}
-	var sitters g.Group
+	var states []ui.Kept[placeState]
 	for _, l := range p.looks(p.room.unseated, tally) {
 		state := placeState{l, p.mode, p.work, p.c.Shape, 0}
-		id := "standing:" + l.student.ID
-		sitters = append(sitters, ui.Memo("div", id, state, func() g.Node {
-			return h.Div(h.ID(id), h.Class("desk"), p.sitter(l, say.Text("No seat")))
-		}))
+		states = append(states, ui.Kept[placeState]{ID: "standing:" + l.student.ID, State: state})
 	}
+	sitters := ui.MemoList("standing-run", states, func(i int) g.Node {
+		return h.Div(h.ID(states[i].ID), h.Class("desk"), p.sitter(states[i].State.look, say.Text("No seat")))
+	})
 	return h.Section(h.ID("no-seat"), ui.At(noSeatMark), h.H2(ui.Text("No seat")), sitters,
 		g.If(len(sitters) == 0, ui.Hint(say.Text("Put a student here to free their desk."))))
 }
@@ -140,8 +142,8 @@ func (p *seatingPage) sitter(l look, place string) g.Node {
 	focus := g.If(l.focus > 0, ui.Focus(l.focus))
 	switch {
 	case p.mode == arranging:
-		return h.Button(h.Type("button"), common, focus, ui.Draggable, attend.Pressed(strings.HasPrefix(l.class, "held")),
-			h.Title(place), name)
+		held := attend.Pressed(l.student.ID == p.held)
+		return h.Button(h.Type("button"), common, focus, ui.Draggable, held, h.Title(place), name)
 	case p.mode == marking:
 		return h.Button(h.Type("button"), common, focus, h.Aria("haspopup", "dialog"), name, h.Small(g.Text(l.detail)))
 	case p.mode == scoring && p.work != "":

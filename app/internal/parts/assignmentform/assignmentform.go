@@ -14,6 +14,7 @@ import (
 	"gradebook/app/internal/parts/audience"
 	"gradebook/app/internal/parts/dropdown"
 	"gradebook/app/internal/parts/effect"
+	"gradebook/app/internal/parts/mastery"
 	"gradebook/app/internal/parts/otherclasses"
 	"gradebook/app/internal/parts/tags"
 	"gradebook/app/internal/say"
@@ -33,6 +34,7 @@ type form struct {
 	scaling scaling
 	shown   shown
 	effect  effect.Preview
+	links   mastery.Links
 	// Fields that can go out of sight have their own Numbers, so that their mistakes go with them.
 	numbers, capNumber, keyNumbers ui.Numbers
 
@@ -45,6 +47,8 @@ type form struct {
 	keySetAside model.Key
 	// keyConverted says that the course's scale has changed under the open form.
 	keyConverted bool
+	// makesRubric says that the work is to have a new rubric, once it is saved.
+	makesRubric bool
 	// These are nil until they are in sight.
 	audience *audience.Fields
 	classes  *otherclasses.Picker
@@ -53,7 +57,9 @@ type form struct {
 // Open edits the assignment with that id, or adds one if it is "". It opens with any changes made.
 func Open(c page.Course, id string, changes ...func(*model.Assignment)) {
 	f := &form{c: c, draft: c.Draft()}
-	dialog := &page.Dialog{Title: say.Text("Edit assignment"), Body: f.draw, Submit: say.Text("Save"), Save: f.save}
+	dialog := &page.Dialog{
+		Title: say.Text("Edit assignment"), Body: f.draw, Submit: say.Text("Save"), Save: f.saveAndMakeRubric,
+	}
 	if f.edited = f.draft.Assignment(id); f.edited != nil {
 		f.was = *f.edited
 	} else {
@@ -76,6 +82,7 @@ func OpenRetake(c page.Course, original model.Assignment) {
 	Open(c, "", func(a *model.Assignment) {
 		a.Name, a.Retake = say.Text("{{name}} (retake)", original.Name), model.Retake{Of: original.ID}
 		a.Points, a.Category, a.Entry, a.Key = original.Points, original.Category, original.Entry, original.Key
+		a.Standards = original.Standards
 		if a.For = original.For; original.Period != "" && c.Locked(original.ID) == nil {
 			a.Period = original.Period
 		}
@@ -114,6 +121,8 @@ func (f *form) draw() g.Node {
 		f.newScaleWarning(),
 		g.Iff(f.mustAskScaling(), f.scalingQuestion),
 		f.categoryAndPeriod(),
+		f.links.Draw(f.c.Book, &a.Standards),
+		g.Iff(f.c.Features().Rubrics, f.rubricField),
 		options(a),
 		g.Iff(!f.isNew(), f.curve),
 		f.more(),

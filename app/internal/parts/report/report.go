@@ -12,6 +12,7 @@ import (
 
 	"gradebook/app/internal/parts/attended"
 	"gradebook/app/internal/parts/explain"
+	"gradebook/app/internal/parts/rubricview"
 	"gradebook/app/internal/parts/words"
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/ui"
@@ -44,9 +45,11 @@ func (r *Report) Draw(posted *model.Book, student model.Student, now time.Time) 
 	work, supposed := s.Work(), r.whatIf.suppose(posted, student)
 	parts, _ := s.Parts()
 	return g.Group{top,
-		h.Div(h.Class("report-grade"), grade, ui.Hint(basis), g.Map(s.Holds(), ui.Hint), periodSoFar(s, current)),
+		h.Div(h.Class("report-grade"), grade, ui.Hint(ui.Sentences(basis, s.LetterSource())),
+			g.Map(s.Holds(), ui.Hint), periodSoFar(s, current)),
 		h.Div(h.Class("split report"),
-			h.Div(commentsCard(s.Comments()), toDo(work, today), r.workCard(s, work, supposed, current)),
+			h.Div(commentsCard(s.Comments()),
+				s.withStandards(toDo(work, today), r.workCard(s, work, supposed, current))),
 			h.Div(
 				g.If(parts != nil, ui.Card(say.Text("Weights"), parts)),
 				attendance,
@@ -127,7 +130,8 @@ func (r *Report) workRow(s Standing, w Work) g.Node {
 	return h.Li(h.ID("work:"+w.ID),
 		h.Div(ui.Bold(w.Name),
 			ui.Aside(ui.Facts(category, words.Due(w.Assignment), extra, w.Story)),
-			g.If(w.Score.Comment != "", h.P(h.Class("prose remark"), g.Text(w.Score.Comment)))),
+			g.If(w.Score.Comment != "", h.P(h.Class("prose remark"), g.Text(w.Score.Comment))),
+			rubricview.Filled(s.Book, &w.Assignment, s.Student.ID)),
 		h.Span(h.Class("number"), g.Text(w.Shown)),
 		g.If(r.whatIf.on, r.whatIf.field(s.Course, w.Assignment)))
 }

@@ -78,11 +78,25 @@ func (p *planner) change(c cell, value model.Value) error {
 		return err
 	}
 	p.After.SetScore(score)
+	if value.Points != old.Value.Points {
+		p.noteFarOver(c, value.Points.Decimal)
+	}
 	if old.Value.Points.Valid {
 		p.changed[c.place()] = len(p.Changes)
 	}
 	p.Changes = append(p.Changes, p.describeChange(c.student, c.work, old, score))
 	return nil
+}
+
+// noteFarOver points out, once for each assignment, more points than extra credit explains.
+func (p *planner) noteFarOver(c cell, points model.Decimal) {
+	a := c.work
+	if a.Points == 0 || a.PointsUnknown || a.Entry == model.EntryMark || points <= 2*a.Points || p.farOver[a.ID] {
+		return
+	}
+	p.farOver[a.ID] = true
+	p.notice("Check the maximum of {{assignment}}: {{student}} would have {{points}} out of {{maximum}}.",
+		words.Quote(a.Name), c.student.Name, message.Number(points), message.Number(a.Points))
 }
 
 func (p *planner) describeChange(student *model.Student, a *model.Assignment, old, score model.Score) preview.Change {
@@ -94,6 +108,21 @@ func (p *planner) describeChange(student *model.Student, a *model.Assignment, ol
 		change.OldComment, change.Comment = old.Comment, score.Comment
 	}
 	return change
+}
+
+// noteReusedFileName points out a file that may be another quiz, saved under the name of an earlier one.
+func (p *planner) noteReusedFileName() {
+	if !p.source.NamedForFile || len(p.targets) != 1 || p.choices.Assignments[p.source.Work[0].Column] != "" {
+		return
+	}
+	if replaced := len(p.changed); replaced > len(p.repeats) {
+		p.AddNotice(message.Plural(replaced,
+			"This file has the name of {{assignment}}, and replaces {{count}} of its scores. "+
+				"If it is other work, rename the file or take its column for a new assignment.",
+			"This file has the name of {{assignment}}, and replaces {{count}} of its scores. "+
+				"If it is other work, rename the file or take its column for a new assignment.",
+			words.Quote(p.After.Assignments[p.targets[0]].Name)))
+	}
 }
 
 // repeatsUntyped reports whether the file only hands back the points that a rubric or attendance
