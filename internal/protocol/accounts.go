@@ -19,6 +19,8 @@ type Account struct {
 	Invited bool `json:"invited,omitempty"`
 	// ReportCards is true, in the answer about a session, if the account has been granted anyone's.
 	ReportCards bool `json:"report_cards,omitempty"`
+	// Email, which only admins are told, is where a link to reset the password can be sent.
+	Email string `json:"email,omitempty"`
 	// Family is a student or guardian who signed in with a code, perhaps on a Shared computer.
 	Family bool `json:"family,omitempty"`
 	Shared bool `json:"shared,omitempty"`

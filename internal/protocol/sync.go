@@ -8,6 +8,9 @@ type Listing struct {
 	Epoch   string        `json:"epoch"`
 	// Now is the server's time in Unix seconds; a device never trusts its own.
 	Now int64 `json:"now"`
+	// Children are those whom a sign-in's family codes cover. Digests says that it can ask for mail about them.
+	Children []Child `json:"children,omitempty"`
+	Digests  bool    `json:"digests,omitempty"`
 }
 
 // CourseEntry is one line of a Listing. An owner's Role is "teacher".

@@ -36,6 +36,7 @@ Browsers open the app offline only over https or on localhost. For a school, use
 	data := dataFlags(cmd)
 	dailyBackupFlags(cmd, &config.Backups)
 	site := siteFlags(cmd)
+	readMail := mailFlags(cmd)
 	limitFlags(cmd, &config.API.Limits)
 	cmd.Flags().StringVar(&config.MetricsAddress, "metrics-addr", "",
 		"serve Prometheus metrics and Go profiles at this `HOST:PORT`, to anyone who can reach it")
@@ -55,6 +56,9 @@ Browsers open the app offline only over https or on localhost. For a school, use
 		defer func() { _ = listener.Close() }() // Serve closes it too
 		listening := listener.Addr().(*net.TCPAddr)
 		config.API.BaseURL = site.publicURL(listening)
+		if config.Mail, err = readMail(config.API.BaseURL); err != nil {
+			return err
+		}
 		// The client is filled in last, since it may have to be compiled and mistakes should not wait for that.
 		client := http.NewServeMux()
 		config.API.Client = client

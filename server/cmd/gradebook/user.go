@@ -24,7 +24,7 @@ func userCommand() *cobra.Command {
 		RunE:  func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 	}
 	data := dataFlags(cmd)
-	cmd.AddCommand(userAddCommand(data), userPasswdCommand(data), userListCommand(data),
+	cmd.AddCommand(userAddCommand(data), userPasswdCommand(data), userEmailCommand(data), userListCommand(data),
 		userSwitchCommand(data, "disable", "Sign an account out everywhere and stop it signing in", true),
 		userSwitchCommand(data, "enable", "Let a disabled account sign in again", false))
 	return cmd
@@ -39,6 +39,7 @@ func userAddCommand(data *store.Config) *cobra.Command {
 	}
 	role := cmd.Flags().String("role", "teacher", "teacher, or admin to manage accounts too")
 	name := cmd.Flags().String("name", "", "the name that colleagues see (default: the login)")
+	email := cmd.Flags().String("email", "", "the `ADDRESS` at which they can reset their password, if mail is on")
 	readPassword := passwordFlag(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if *role != "teacher" && *role != "admin" {
@@ -49,7 +50,7 @@ func userAddCommand(data *store.Config) *cobra.Command {
 			return err
 		}
 		return withNewService(cmd, data, func(svc *service.Service) error {
-			account := protocol.Account{Login: args[0], Name: *name, Admin: *role == "admin"}
+			account := protocol.Account{Login: args[0], Name: *name, Email: *email, Admin: *role == "admin"}
 			return svc.AddAccount(cmd.Context(), service.Shell(""), account, password)
 		})
 	}
@@ -73,6 +74,19 @@ func userPasswdCommand(data *store.Config) *cobra.Command {
 		})
 	}
 	return cmd
+}
+
+func userEmailCommand(data *store.Config) *cobra.Command {
+	return &cobra.Command{
+		Use:   "email LOGIN ADDRESS",
+		Short: `Set the address at which an account can reset its password, or with "" remove it`,
+		Args:  arguments("LOGIN", "ADDRESS"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return withService(cmd, data, func(svc *service.Service) error {
+				return svc.SetEmail(cmd.Context(), service.Shell(""), args[0], args[1])
+			})
+		},
+	}
 }
 
 func userSwitchCommand(data *store.Config, verb, summary string, disabled bool) *cobra.Command {

@@ -9,6 +9,7 @@ import (
 	"gradebook/internal/ledger"
 	"gradebook/internal/protocol"
 	"gradebook/server/internal/auth"
+	"gradebook/server/internal/mail/mailtest"
 	"gradebook/server/internal/store"
 	"gradebook/server/servertest"
 	"gradebook/shared/persist"
@@ -19,7 +20,7 @@ type roles uint
 var roleNames = map[roles]string{
 	stranger: "stranger", disabled: "disabled", revoked: "revoked", student: "student", guardian: "guardian",
 	outsider: "outsider", admin: "admin", viewer: "viewer", assistant: "assistant", teacher: "teacher", owner: "owner",
-	tutor: "tutor",
+	tutor: "tutor", parent: "parent",
 }
 
 func (r roles) String() string { return roleNames[r] }
@@ -39,22 +40,26 @@ type world struct {
 	// foreign is a course in which none of the roles has any part.
 	course, foreign string
 	conflict        string
-	codes           map[roles]string
-	lapsed          map[roles]*servertest.Client
+	// guardians are those of the pupils N1 and N2.
+	guardians [2]string
+	codes     map[roles]string
+	lapsed    map[roles]*servertest.Client
 	// secrets says who may see each piece of text.
 	secrets map[string]roles
 }
 
 func newWorld(t *testing.T) *world {
 	t.Parallel()
-	w := &world{Server: servertest.Start(t), t: t, secrets: map[string]roles{
+	w := &world{Server: servertest.Start(t, servertest.WithMail(t, mailtest.Start(t))), t: t, secrets: map[string]roles{
 		"Ada Tamberlin": family | members, "8.1001": family | members, "own-comment": family | members,
 		"Milo Reyne": members, "7.2002": members, "classmate-comment": members, `"s2"`: members, ":s2": members,
 		"hidden-quiz": members, "2.3003": members, "hidden-comment": members,
 		"private-note": members, "override-reason": members, "external-id": members, "ada@example.org": members,
 		"5.4004": members, "6.5005": members, "trashed-student": members, // in a conflict, the history and the trash
 		"Teacher owner": staff, "foreign-student": nobody, "4.6006": nobody, "argon2": nobody,
-		"Pupil Two": admin | tutor,
+		"Pupil Two":      admin | tutor,
+		"Other Guardian": admin, "Own Parent": admin,
+		"parent-address": parent, "staff-address": admin,
 	}}
 	own := w.as(owner)
 	w.course = own.Biology()
@@ -94,6 +99,9 @@ func newWorld(t *testing.T) *world {
 		student:  own.Code(w.course, "s1", protocol.Student),
 		guardian: own.Code(w.course, "s1", protocol.Guardian),
 	}
+	w.guardians[0], w.codes[parent] = w.as(admin).Guardian("Own Parent", "N1")
+	w.guardians[1], _ = w.as(admin).Guardian("Other Guardian", "N2")
+	w.as(admin).Call("POST", "/accounts/spare/email", `{"email":"staff-address@example.org"}`, new(any))
 	for _, code := range w.codes {
 		w.secrets[code], w.secrets[auth.HashCode(code)] = nobody, nobody
 	}
@@ -137,7 +145,7 @@ func (w *world) as(role roles) (client *servertest.Client) {
 
 func (w *world) fill(text, course string) string {
 	names := strings.NewReplacer("{id}", course, "{student}", "s2", "{login}", "spare", "{conflict}", w.conflict,
-		"{number}", "N2", "{course}", w.course)
+		"{number}", "N2", "{course}", w.course, "{parent}", w.guardians[0], "{guardian}", w.guardians[1])
 	return names.Replace(text)
 }
 

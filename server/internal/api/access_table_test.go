@@ -10,6 +10,7 @@ const (
 	revoked                    // was the student, until their code was revoked
 	student                    // s1
 	guardian                   // s1's
+	parent                     // s1's, with a family code
 	outsider                   // teaches another course
 	tutor                      // has been granted the homeroom of s2, and has no course
 	admin                      // not on the course's staff
@@ -19,7 +20,7 @@ const (
 	owner
 
 	nobody    roles = 0
-	family          = student | guardian
+	family          = student | guardian | parent
 	teachers        = teacher | owner
 	graders         = assistant | teachers
 	members         = viewer | graders
@@ -114,6 +115,35 @@ var routeRows = map[string]routeRow{
 	"POST /office/terms/{year}/remove":         {may: admin},
 	"GET /office/access":                       {may: admin},
 	"POST /office/access":                      {may: admin, body: "login={login}&group=homeroom:9A"},
+
+	// {guardian} is s2's, who is gone once the office has removed them. {parent} is the one in that role.
+	"GET /school/guardians":                    {may: admin},
+	"POST /school/guardians":                   {may: admin, body: `{"name":"New","add":["N3"]}`},
+	"POST /school/guardians/{guardian}":        {may: admin, body: `{"add":["N3"]}`},
+	"POST /school/guardians/{guardian}/remove": {may: admin, last: true, status: 404},
+	"POST /school/family-codes":                {may: admin, body: `{"id":"{guardian}","replace":true}`},
+	"POST /school/family-codes/revoke":         {may: admin, body: `{"id":"{guardian}"}`},
+	"GET /office/guardians":                    {may: admin},
+	"POST /office/guardians":                   {may: admin, body: "guardian_name=New&child=N3", names: true},
+	"GET /office/guardians/{guardian}":         {may: admin, query: "?search=Pupil"},
+	"POST /office/guardians/{guardian}":        {may: admin, body: "add=N3"},
+	"POST /office/guardians/{guardian}/remove": {may: admin, last: true},
+	"POST /office/guardians/slips":             {may: admin, body: "group=homeroom:9B&replace=yes"},
+	"POST /office/guardians/revoke":            {may: admin, body: "guardian={guardian}"},
+
+	"GET /mail":                      {may: everybody},
+	"POST /accounts/{login}/email":   {may: admin, body: `{"email":"staff-address@example.org"}`},
+	"GET /office/addresses":          {may: admin},
+	"POST /office/addresses/{login}": {may: admin, body: "email=staff-address@example.org"},
+	"GET /mail/digest":               {may: family},
+	"POST /mail/digest":              {may: parent, body: "guardian={parent}&email=parent-address@example.org"},
+	"POST /mail/digest/stop":         {may: parent, body: "guardian={parent}"},
+	"GET /mail/confirm":              {may: everybody, query: "?token=wrong", status: 404},
+	"POST /mail/confirm":             {may: everybody, query: "?token=wrong", status: 404},
+	"GET /mail/unsubscribe":          {may: everybody, query: "?token=wrong"},
+	"POST /mail/unsubscribe":         {may: everybody, query: "?token=wrong"},
+	"GET /mail/password":             {may: everybody},
+	"POST /mail/password":            {may: everybody, body: "login={login}"},
 }
 
 // kindRows has a row for each kind of object in a course. Those for what people fill it with

@@ -116,7 +116,7 @@ func (w *world) tryRoute(pattern string, row routeRow, role roles, course string
 	}
 	client := w.as(role)
 	call := client.Do
-	if strings.HasPrefix(path, office.Prefix) {
+	if strings.HasPrefix(path, office.Prefix) || strings.HasPrefix(path, office.MailPrefix+"/") {
 		call = client.Visit
 	}
 	status, text := call(method, path, w.fill(row.body, course))
@@ -145,9 +145,11 @@ func TestAccessFindsEachSecretWhereItIsAllowed(t *testing.T) {
 			_, text := w.as(role).Do("GET", w.fill(path, w.course), "")
 			received += text
 		}
-		_, page := w.as(role).Visit("GET", "/office/students", "")
-		_, cards := w.as(role).Visit("GET", "/office/report-cards/print", "")
-		received += page + cards
+		w.as(parent).Visit("POST", "/mail/digest", w.fill(routeRows["POST /mail/digest"].body, w.course))
+		for _, path := range []string{"/office/students", "/office/report-cards/print", "/office/guardians", "/mail/digest"} {
+			_, page := w.as(role).Visit("GET", path, "")
+			received += page
+		}
 		for secret, allowed := range w.secrets {
 			if allowed.has(role) && !strings.Contains(received, secret) {
 				t.Errorf("the %s was not sent %q", role, secret)

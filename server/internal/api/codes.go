@@ -1,12 +1,8 @@
 package api
 
 import (
-	"fmt"
-	"strings"
-
-	"github.com/skip2/go-qrcode"
-
 	"gradebook/internal/protocol"
+	"gradebook/server/internal/qr"
 )
 
 // maxCodeRequestBytes has room for the ids of the largest class.
@@ -27,8 +23,7 @@ func (a *api) issueCodes(r *request) (any, error) {
 	}
 	issued.Address = a.origin(r.Request) + "/code"
 	for i, slip := range issued.Slips {
-		// In the fragment, which browsers never send, so that no log holds the code.
-		if issued.Slips[i].QR, err = drawQR(issued.Address + "#" + slip.Code); err != nil {
+		if issued.Slips[i].QR, err = qr.ForCode(issued.Address, slip.Code); err != nil {
 			return nil, err
 		}
 	}
@@ -50,26 +45,4 @@ func (a *api) addCode(r *request) (any, error) {
 		return nil, err
 	}
 	return struct{}{}, a.Service.AddCode(r.Context(), r.caller, a.visitor(r), credentials.Code)
-}
-
-// drawQR draws each run of dark squares as one rectangle.
-func drawQR(text string) (protocol.QR, error) {
-	code, err := qrcode.New(text, qrcode.Medium)
-	if err != nil {
-		return protocol.QR{}, fmt.Errorf("draw a QR code: %w", err)
-	}
-	var path strings.Builder
-	rows := code.Bitmap()
-	for y, row := range rows {
-		for x := 0; x < len(row); x++ {
-			start := x
-			for x < len(row) && row[x] {
-				x++
-			}
-			if x > start {
-				fmt.Fprintf(&path, "M%d %dH%dv1H%dz", start, y, x, start)
-			}
-		}
-	}
-	return protocol.QR{Size: len(rows), Path: path.String()}, nil
 }

@@ -10,5 +10,8 @@ func Routes() (patterns []string) {
 	for _, route := range office.Routes() {
 		patterns = append(patterns, route.Method+" "+route.Path)
 	}
+	for _, route := range office.MailRoutes() {
+		patterns = append(patterns, route.Method+" "+route.Path)
+	}
 	return patterns
 }

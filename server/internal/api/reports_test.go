@@ -84,9 +84,8 @@ func editMasteryAtRandom(random *rand.Rand, book *model.Book, work *model.Assign
 func TestAReportsCursorMovesExactlyWhenWhatIsPostedDoes(t *testing.T) {
 	c := newClass(t)
 	c.teacher.Commit(c.course, `{"op":"save","kind":"student","id":"s3","set":{"name":"Io Vance"}}`)
-	open := []service.OpenReport{
-		{Students: []string{"s1"}}, {Students: []string{"s2"}}, {Students: []string{"s2", "s1"}},
-	}
+	open := make([]service.OpenReport, 3)
+	open[0].Students, open[1].Students, open[2].Students = []string{"s1"}, []string{"s2"}, []string{"s2", "s1"}
 	watch, random := c.Service.WatchReports(c.course), rand.New(rand.NewPCG(1, 2))
 	told, shown := map[int]protocol.Cursor{}, map[int]string{}
 	load := func() *model.Book {

@@ -160,6 +160,7 @@ func (c *carrier) carryParts() (unread []string, err error) {
 		{Roster, c.carryRoster},
 		{Accounts, c.carryAccounts}, {SignIns, c.carrySignIns}, {Codes, c.carryCodes},
 		{ReportAccess, c.carryReportAccess},
+		{Codes, c.carryGuardians},
 		{Sharing, c.carryStaff}, {Sharing, c.carryBatches}, {"", c.carryAuthors},
 	} {
 		c.exec(`BEGIN`)

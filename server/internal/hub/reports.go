@@ -59,7 +59,7 @@ func (r *reports) follow(ctx context.Context, l *listener) error {
 			a = &audience{course: report.ID, readers: map[*listener]*reader{}, watch: watch}
 			r.byCourse[report.ID] = a
 		}
-		a.readers[l] = &reader{l, service.OpenReport{Students: report.Students, New: true}, report.Cursor}
+		a.readers[l] = &reader{l, service.OpenReport{Readable: report.Readable, New: true}, report.Cursor}
 		r.markDue(a) // it may have changed since it was read
 	}
 	return err

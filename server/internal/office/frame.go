@@ -15,13 +15,20 @@ const assets = "/assets/current"
 
 // show answers with a page in the office's frame. The body starts with its own heading.
 func (v *visit) show(title string, body ...g.Node) error {
+	return v.send(title+" · "+v.schoolName(), v.topBar(), h.Main(h.Class("page"), v.outcome(), g.Group(body)))
+}
+
+// outcome says what the form that led here did, or why it did not.
+func (v *visit) outcome() g.Node {
 	notice := v.takeNotice()
-	page := h.Doctype(h.HTML(h.Lang("en"), head(title+" · "+v.schoolName()),
-		h.Body(h.Class("office"), v.topBar(),
-			h.Main(h.Class("page"),
-				g.If(notice != "", h.P(h.Class("outcome"), h.Role("status"), g.Text(notice))),
-				g.If(v.problem != "", h.P(h.Class("outcome bad"), h.Role("alert"), g.Text(v.problem))),
-				g.Group(body)))))
+	return g.Group{
+		g.If(notice != "", h.P(h.Class("outcome"), h.Role("status"), g.Text(notice))),
+		g.If(v.problem != "", h.P(h.Class("outcome bad"), h.Role("alert"), g.Text(v.problem))),
+	}
+}
+
+func (v *visit) send(title string, body ...g.Node) error {
+	page := h.Doctype(h.HTML(h.Lang("en"), head(title), h.Body(h.Class("office"), g.Group(body))))
 	v.w.Header().Set("Content-Type", "text/html; charset=utf-8")
 	v.w.WriteHeader(v.status)
 	_ = page.Render(v.w) // if this fails, the browser has gone

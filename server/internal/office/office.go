@@ -19,10 +19,12 @@ func tabs() []tab {
 	return []tab{
 		{"/office/students", "Students", isAdmin, studentRoutes()},
 		{confirmAddress, "To confirm", isAdmin, confirmRoutes()},
+		{guardiansAddress, "Families", isAdmin, guardianRoutes()},
 		{cardsAddress, "Report cards", isAdminOrGranted, reportCardRoutes()},
 		{termsAddress, "Terms", isAdmin, termRoutes()},
 		{accessAddress, "Access", isAdmin, accessRoutes()},
 		{importAddress, "Import", isAdmin, importRoutes()},
+		{staffMailAddress, "Staff addresses", isAdminWithMail, staffMailRoutes()},
 	}
 }
 
@@ -58,6 +60,10 @@ type Office struct {
 	Service *service.Service
 	// Admit returns the member of staff who is calling, or why the request is refused.
 	Admit func(http.ResponseWriter, *http.Request) (service.Caller, error)
+	// AdmitToMail is Admit for the pages about mail.
+	AdmitToMail func(http.ResponseWriter, *http.Request, Audience) (service.Caller, error)
+	// Origin is the scheme and host at which people reach the server, and Address where a request comes from.
+	Origin, Address func(*http.Request) string
 	// Explain returns the status and the words for a failure.
 	Explain func(*http.Request, error) (int, *protocol.Error)
 }

@@ -20,6 +20,7 @@ import (
 // studentCards lists what a student's page shows under their classes.
 func studentCards() []func(*visit, store.Pupil) (g.Node, error) {
 	return []func(*visit, store.Pupil) (g.Node, error){
+		familyCard,
 		gradesCard,
 		detailsCard,
 		dataCard,

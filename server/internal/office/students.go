@@ -43,15 +43,14 @@ func studentsPage(v *visit) error {
 	page = min(max(page, 1), pages)
 	shown := pupils[(page-1)*studentsPerPage : min(page*studentsPerPage, len(pupils))]
 	headings := []string{say("Name"), say("Number"), say("Year group"), say("Homeroom")}
-	return v.show(title, heading(title, searchForm(search)),
+	return v.show(title, heading(title, searchForm("/office/students", say("Name, number or homeroom"), search)),
 		hint(sayCount(len(pupils), "{{count}} student", "{{count}} students")),
 		g.If(len(shown) > 0, table(headings, g.Map(shown, pupilRow))),
 		g.If(pages > 1, pager(search, page, pages)), addStudentForm(v))
 }
 
-func searchForm(search string) g.Node {
-	label := say("Name, number or homeroom")
-	return h.Form(h.Class("row"), h.Role("search"), h.Action("/office/students"),
+func searchForm(address, label, search string) g.Node {
+	return h.Form(h.Class("row"), h.Role("search"), h.Action(address),
 		h.Input(h.Type("search"), h.Name("search"), h.Value(search), h.Placeholder(label), h.Aria("label", label)),
 		button(say("Search")))
 }

@@ -95,7 +95,7 @@ func (v *visit) download(name, mediaType string, data []byte) error {
 }
 
 func (v *visit) setNotice(value string, seconds int) {
-	http.SetCookie(v.w, &http.Cookie{Name: noticeCookie, Value: value, Path: Prefix, MaxAge: seconds,
+	http.SetCookie(v.w, &http.Cookie{Name: noticeCookie, Value: value, Path: "/", MaxAge: seconds,
 		HttpOnly: true, SameSite: http.SameSiteStrictMode})
 }
 

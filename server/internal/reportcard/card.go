@@ -79,13 +79,13 @@ func (c Course) Classes(rows []string, term Term, today string) map[string]Class
 			Periods: []Period{}, Attendance: attendanceOf(grader.Attendance(student.ID, term.Starts, term.Ends)),
 		}
 		if c.isFinished() || !c.Course.HideGrades {
-			class.Grade = gradeOf(c.Course, grader.Grade(student, model.Current))
+			class.Grade = GradeOf(c.Course, grader.Grade(student, model.Current))
 		}
 		for _, column := range layout.columns {
 			grade := said[model.PeriodGradeID(column.ID, student.ID)]
 			period := Period{Name: column.Name, Stored: c.isStored(column.Period, grade)}
 			if period.Stored || !c.Course.HideGrades {
-				period.Grade = gradeOf(c.Course, grader.GradePeriod(student, column.Period, model.Current))
+				period.Grade = GradeOf(c.Course, grader.GradePeriod(student, column.Period, model.Current))
 				if column.inTerm {
 					period.Comment = grade.Comment
 				}

@@ -65,7 +65,8 @@ type Grade struct {
 	Text string `json:"grade"`
 }
 
-func gradeOf(course model.Course, result model.Result) Grade {
+// GradeOf writes a result as its course shows it.
+func GradeOf(course model.Course, result model.Result) Grade {
 	grade := Grade{Percent: result.Percent, Letter: result.Letter, Mark: result.Mark}
 	if course.Marks.InUse() && (!result.Overridden || result.Letter == course.Scale.Letter(result.Percent)) {
 		grade.Letter = "" // a course with marks has only the letters that a teacher has set

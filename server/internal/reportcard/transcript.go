@@ -91,7 +91,7 @@ func (c Course) Lines(rows []string, today string) (lines []Line) {
 func (c Course) line(student model.Student, result model.Result, today string) Line {
 	line := Line{
 		ID: c.Course.ID, Name: c.Course.Name, Student: student.Name, Status: c.statusOf(student, today),
-		Grade: gradeOf(c.Course, result), Credits: gpa.Credits(c.Course),
+		Grade: GradeOf(c.Course, result), Credits: gpa.Credits(c.Course),
 		GradePoints: gpa.Points(c.Course, result.Letter), GPABonus: c.Course.GPABonus,
 	}
 	line.Starts, line.Ends = Span(c.Periods)

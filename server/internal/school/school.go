@@ -29,6 +29,7 @@ type Config struct {
 	RedirectAddress string
 	// MetricsAddress, if set, is where Prometheus metrics are served.
 	MetricsAddress string
+	Mail           service.Mail
 }
 
 // School is an open database with everything that serves it.
@@ -58,6 +59,9 @@ func Open(ctx context.Context, config Config) (*School, error) {
 	s := &School{Store: st, Cluster: node, Service: service.New(st, config.Now), log: config.API.Log}
 	config.API.Limits = config.API.Limits.OrDefaults()
 	s.config = config
+	if config.Mail.Sender != nil {
+		s.Service.UseMail(config.Mail, s.log)
+	}
 	s.hub = hub.New(s.Service, node)
 	s.hub.MaxSockets = config.API.Limits.Sockets
 	node.Listen(s.hub.Announce)
@@ -70,6 +74,9 @@ func Open(ctx context.Context, config Config) (*School, error) {
 	ctx, s.stop = context.WithCancel(context.WithoutCancel(ctx))
 	s.background.Go(func() { node.Run(ctx, s.log) })
 	s.background.Go(func() { st.PruneDaily(ctx, config.Now, s.log) })
+	if s.Service.MailIsOn() {
+		s.background.Go(func() { s.Service.RunMail(ctx) })
+	}
 	if config.Store.Database == "" {
 		s.background.Go(func() { config.Backups.Run(ctx, config.Store.Dir, config.Now, s.log) })
 	}

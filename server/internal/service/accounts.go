@@ -47,7 +47,9 @@ func newAccount(wanted protocol.Account) (store.Account, error) {
 		return account, protocol.Fail(protocol.Invalid,
 			"A name is one line of at most {{limit}} characters.", model.MaxNameLength)
 	}
-	return account, nil
+	var err error
+	account.Email, err = accountEmail(wanted.Email)
+	return account, err
 }
 
 func addAccount(tx *store.Tx, account store.Account) error {
@@ -95,7 +97,9 @@ func (s *Service) Accounts(ctx context.Context, caller Caller) (protocol.Account
 		for _, account := range accounts {
 			if admin || !account.Disabled {
 				entry := publicAccount(account)
-				entry.Invited = admin && account.PasswordHash == ""
+				if admin {
+					entry.Invited, entry.Email = account.PasswordHash == "", account.Email
+				}
 				list.Accounts = append(list.Accounts, entry)
 			}
 		}

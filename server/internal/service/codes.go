@@ -106,9 +106,8 @@ func (s *Service) forEachCode(ctx context.Context, caller Caller, id string, req
 		if err != nil {
 			return err
 		}
-		if request.Holder != protocol.Student && request.Holder != protocol.Guardian {
-			return protocol.Fail(protocol.Invalid,
-				"The holder is {{holder}}; it must be student or guardian.", message.Quoted(string(request.Holder)))
+		if err := checkHolder(request.Holder); err != nil {
+			return err
 		}
 		students, err := pickStudents(course, request.Students)
 		if err != nil {
@@ -137,6 +136,14 @@ func (s *Service) forEachCode(ctx context.Context, caller Caller, id string, req
 		}
 		return nil
 	})
+}
+
+func checkHolder(holder protocol.Holder) error {
+	if holder != protocol.Student && holder != protocol.Guardian {
+		return protocol.Fail(protocol.Invalid,
+			"The holder is {{holder}}; it must be student or guardian.", message.Quoted(string(holder)))
+	}
+	return nil
 }
 
 // pickCodes returns the course's codes for the request's holder: all of them, or the orphaned ones.
@@ -175,7 +182,7 @@ func revokeCode(tx *store.Tx, hash string) error {
 		return err
 	}
 	for _, use := range uses {
-		tx.Notify(store.Notice{Revoked: familyLogin(use.Session)})
+		tx.Notify(store.Notice{Revoked: store.FamilyLogin(use.Session)})
 	}
 	return persist.Of[store.AccessCode](tx).Delete(hash)
 }

@@ -20,7 +20,8 @@ func (s *Service) Courses(ctx context.Context, caller Caller) (protocol.Listing,
 			return listing, err
 		}
 		if caller.Family {
-			listing.Courses, err = familyCourses(tx, caller)
+			listing.Courses, listing.Children, err = familyCourses(tx, caller)
+			listing.Digests = s.MailIsOn() && len(listing.Children) > 0
 		} else {
 			listing.Courses, err = tx.CoursesOf(caller.Login)
 		}

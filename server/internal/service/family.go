@@ -29,11 +29,8 @@ const (
 var errWrongCode = protocol.Fail(protocol.Unauthenticated,
 	"That code does not work. Check it against your slip, or ask your teacher for a new one.")
 
-// familyLogin names a family session wherever staff have a login. No account's can hold a colon.
-func familyLogin(session string) string { return "code:" + auth.HashToken(session)[:20] }
-
 func familyAccount(session store.Session) protocol.Account {
-	return protocol.Account{Login: familyLogin(session.TokenHash), Family: true, Shared: session.Shared}
+	return protocol.Account{Login: store.FamilyLogin(session.TokenHash), Family: true, Shared: session.Shared}
 }
 
 func (s *Service) signInWithCode(ctx context.Context, from Visitor, credentials protocol.Credentials) (SignIn, error) {
@@ -70,11 +67,11 @@ func (s *Service) addCode(ctx context.Context, caller Caller, from Visitor, type
 		return err
 	}
 	return s.store.Write(ctx, func(tx *store.Tx) error {
-		held, err := tx.CodesIn(caller.Session)
+		held, err := countCodes(tx, caller.Session)
 		if err != nil {
 			return err
 		}
-		if len(held) >= maxCodesPerSession {
+		if held >= maxCodesPerSession {
 			return protocol.Fail(protocol.TooLarge, "One sign-in holds at most {{limit}} codes.", maxCodesPerSession)
 		}
 		tx.Notify(store.Notice{Revoked: caller.Login}) // its sockets connect again, to the new course too
@@ -82,64 +79,86 @@ func (s *Service) addCode(ctx context.Context, caller Caller, from Visitor, type
 	})
 }
 
-// findCode passes over the code of a student who is in the trash; it works again if they are restored.
-func findCode(tx *store.Tx, typed string) (store.AccessCode, error) {
-	code, err := persist.Of[store.AccessCode](tx).Retrieve(auth.HashCode(typed))
+// findCode returns the course's code or the family code that was typed; the other is zero.
+// It passes over a course's code for a student who is in the trash, which works again if they are restored.
+func findCode(tx *store.Tx, typed string) (code store.AccessCode, family store.FamilyCode, err error) {
+	hash := auth.HashCode(typed)
+	code, err = persist.Of[store.AccessCode](tx).Retrieve(hash)
 	if errors.Is(err, persist.ErrNotFound) {
-		return code, errWrongCode
+		family, err = retrieveOr[store.FamilyCode](tx, hash, errWrongCode)
+		return code, family, err
 	} else if err != nil {
-		return code, err
+		return code, family, err
 	}
 	course, err := tx.Course(code.Course)
 	if err != nil {
-		return code, err
+		return code, family, err
 	}
 	enrolled, err := persist.Of[model.Student](course).Exists(code.Student)
 	if err == nil && !enrolled {
-		return code, errWrongCode
+		err = errWrongCode
 	}
-	return code, err
+	return code, family, err
 }
 
 func (s *Service) useCode(tx *store.Tx, session, typed string) error {
-	code, err := findCode(tx, typed)
+	code, family, err := findCode(tx, typed)
 	if err != nil {
 		return err
 	}
-	code.Used = s.now().Unix()
-	if err := makeRoomFor(tx, code); err != nil {
-		return err
+	code.Used, family.Used = s.now().Unix(), s.now().Unix()
+	if family.Hash != "" {
+		if err := persist.Of[store.FamilyCode](tx).Save(family); err != nil {
+			return err
+		}
+		return joinSession[store.SessionFamilyCode](tx, session, family.Hash)
 	}
 	if err := persist.Of[store.AccessCode](tx).Save(code); err != nil {
 		return err
 	}
-	return persist.Of[store.SessionCode](tx).Save(store.SessionCode{Session: session, Code: code.Hash})
+	return joinSession[store.SessionCode](tx, session, code.Hash)
 }
 
-// makeRoomFor takes a code out of the session nearest its end, if it is in too many.
-func makeRoomFor(tx *store.Tx, code store.AccessCode) error {
-	uses, err := usesOf(tx, code.Hash)
-	if err != nil || len(uses) < maxSessionsPerCode {
+// joinSession adds a code to a session. If it is in too many, it leaves the one nearest its end.
+func joinSession[Use store.SessionCode | store.SessionFamilyCode](tx *store.Tx, session, hash string) error {
+	table := persist.Of[Use](tx)
+	uses, err := table.Find(persist.Where("code", persist.Equal, hash))
+	if err != nil {
 		return err
 	}
-	sessions := make([]store.Session, len(uses))
-	for i, use := range uses {
-		if sessions[i], err = persist.Of[store.Session](tx).Retrieve(use.Session); err != nil {
+	if len(uses) >= maxSessionsPerCode {
+		sessions := make([]store.Session, len(uses))
+		for i, use := range uses {
+			if sessions[i], err = persist.Of[store.Session](tx).Retrieve(store.SessionCode(use).Session); err != nil {
+				return err
+			}
+		}
+		stalest := slices.MinFunc(sessions, func(a, b store.Session) int { return cmp.Compare(a.Expires, b.Expires) })
+		tx.Notify(store.Notice{Revoked: store.FamilyLogin(stalest.TokenHash)})
+		if err := table.Delete(persist.JoinID(stalest.TokenHash, hash)); err != nil {
 			return err
 		}
 	}
-	stalest := slices.MinFunc(sessions, func(a, b store.Session) int { return cmp.Compare(a.Expires, b.Expires) })
-	tx.Notify(store.Notice{Revoked: familyLogin(stalest.TokenHash)})
-	return persist.Of[store.SessionCode](tx).Delete(persist.JoinID(stalest.TokenHash, code.Hash))
+	return table.Save(Use(store.SessionCode{Session: session, Code: hash}))
+}
+
+// countCodes counts a session's codes, of both kinds.
+func countCodes(tx *store.Tx, session string) (int, error) {
+	codes, err := tx.CodesIn(session)
+	if err != nil {
+		return 0, err
+	}
+	family, err := tx.FamilyCodesIn(session)
+	return len(codes) + len(family), err
 }
 
 // familyCaller returns who holds a family session, which ends with its last code.
 func familyCaller(tx *store.Tx, session store.Session) (Caller, error) {
-	codes, err := tx.CodesIn(session.TokenHash)
+	held, err := countCodes(tx, session.TokenHash)
 	if err != nil {
 		return Caller{}, err
 	}
-	if len(codes) == 0 {
+	if held == 0 {
 		return Caller{}, errSignedOut
 	}
 	return Caller{Account: familyAccount(session), Session: session.TokenHash}, nil

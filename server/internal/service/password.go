@@ -41,6 +41,9 @@ func (s *Service) ChangePassword(
 		if err := persist.Of[store.Account](tx).Save(account); err != nil {
 			return err
 		}
+		if err := endResetLinks(tx, account); err != nil {
+			return err
+		}
 		return signOutOthers(tx, caller)
 	})
 }

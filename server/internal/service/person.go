@@ -24,6 +24,7 @@ func personParts() []personPart {
 		{"pupil", func(tx *store.Tx, number string) (any, error) { return findPupil(tx, number) }, nil},
 		{"links", exportLinks, nil},
 		{"readings", exportReadings, (*store.Tx).ForgetInRecord},
+		{"guardians", exportFamily, (*store.Tx).RemoveGuardiansOnlyOf},
 	}
 }
 

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"strings"
 
 	"gradebook/internal/message"
 	"gradebook/internal/protocol"
@@ -19,11 +18,9 @@ func (s *Service) Pupils(ctx context.Context, caller Caller, search string) ([]s
 		return nil, err
 	}
 	pupils, err := read(ctx, s, (*store.Tx).Pupils)
-	sought := store.Names.Words(search)
+	matches := store.Search(search)
 	return slices.DeleteFunc(pupils, func(p store.Pupil) bool {
-		details := strings.Join([]string{p.Number, p.Name, p.Email, p.YearGroup, p.Homeroom}, " ")
-		details = " " + strings.Join(store.Names.Words(details), " ")
-		return slices.ContainsFunc(sought, func(word string) bool { return !strings.Contains(details, " "+word) })
+		return !matches(p.Number, p.Name, p.Email, p.YearGroup, p.Homeroom)
 	}), err
 }
 

@@ -17,10 +17,10 @@ import (
 type Report struct {
 	// CourseEntry's Cursor is a hash of the objects and not a place in the
 	// course's history, so a change that they may not see alters nothing they
-	// receive. It is zero if none of the Students is in the course now.
+	// receive. It is zero if none of its students can be read now.
 	protocol.CourseEntry
-	Students []string
-	posted   *model.Book
+	Readable
+	posted *model.Book
 }
 
 // Reports returns a family session's reports, by the name of the course.
@@ -30,34 +30,24 @@ func (s *Service) Reports(ctx context.Context, caller Caller) ([]Report, error) 
 
 // reportsOf returns the session's report for one course, or with "" for all.
 func reportsOf(tx *store.Tx, caller Caller, only string) ([]Report, error) {
-	codes, err := tx.CodesIn(caller.Session)
+	grants, _, err := grantsOf(tx, caller.Session)
 	if err != nil {
 		return nil, err
 	}
-	var reports []Report
-	for _, code := range codes {
-		if only != "" && code.Course != only {
-			continue
-		}
-		i := slices.IndexFunc(reports, func(r Report) bool { return r.ID == code.Course })
+	return reportsFor(tx, slices.DeleteFunc(grants, func(g grant) bool { return only != "" && g.course != only }))
+}
+
+func reportsFor(tx *store.Tx, grants []grant) (reports []Report, err error) {
+	for _, g := range grants {
+		i := slices.IndexFunc(reports, func(r Report) bool { return r.ID == g.course })
 		if i < 0 {
-			entry := protocol.CourseEntry{ID: code.Course, Role: string(code.Holder)}
+			entry := protocol.CourseEntry{ID: g.course, Role: string(g.holder)}
 			i, reports = len(reports), append(reports, Report{CourseEntry: entry})
 		}
-		reports[i].Students = append(reports[i].Students, code.Student)
+		reports[i].add(g)
 	}
 	for i := range reports {
-		r := &reports[i]
-		course, err := tx.Course(r.ID)
-		if err != nil {
-			return nil, err
-		}
-		base, err := loadReportBase(course)
-		if err != nil {
-			return nil, err
-		}
-		r.Name, r.Archived = base.outline.Course.Name, base.outline.Course.Archived
-		if r.posted, r.Cursor, err = base.post(course, r.Students); err != nil {
+		if err := reports[i].load(tx); err != nil {
 			return nil, err
 		}
 	}
@@ -67,15 +57,37 @@ func reportsOf(tx *store.Tx, caller Caller, only string) ([]Report, error) {
 	return reports, nil
 }
 
-func familyCourses(tx *store.Tx, caller Caller) ([]protocol.CourseEntry, error) {
-	reports, err := reportsOf(tx, caller, "")
+func (r *Report) load(tx *store.Tx) error {
+	students, err := r.students(tx)
+	if err != nil {
+		return err
+	}
+	course, err := tx.Course(r.ID)
+	if err != nil {
+		return err
+	}
+	base, err := loadReportBase(course)
+	if err != nil {
+		return err
+	}
+	r.Name, r.Archived = base.outline.Course.Name, base.outline.Course.Archived
+	r.posted, r.Cursor, err = base.post(course, students)
+	return err
+}
+
+func familyCourses(tx *store.Tx, caller Caller) ([]protocol.CourseEntry, []protocol.Child, error) {
+	grants, children, err := grantsOf(tx, caller.Session)
+	if err != nil {
+		return nil, nil, err
+	}
+	reports, err := reportsFor(tx, grants)
 	entries := []protocol.CourseEntry{}
 	for _, report := range reports {
 		if report.posted != nil {
 			entries = append(entries, report.CourseEntry)
 		}
 	}
-	return entries, err
+	return entries, children, err
 }
 
 // familyChanges sends the whole report or nothing: it is small, and what has been hidden goes with the reset.

@@ -3,7 +3,6 @@ package service
 import (
 	"bytes"
 	"context"
-	"slices"
 	"strings"
 
 	"gradebook/internal/kinds"
@@ -25,7 +24,7 @@ type ReportWatch struct {
 
 // OpenReport is a report that someone has open.
 type OpenReport struct {
-	Students []string
+	Readable
 	// New says that no earlier Look of this watch has had it.
 	New bool
 }
@@ -47,7 +46,7 @@ func (w *ReportWatch) Look(ctx context.Context, open []OpenReport) (cursors map[
 		if news, err = w.catchUp(course); err != nil {
 			return err
 		}
-		cursors, err = news.cursors(course, open)
+		cursors, err = news.cursors(tx, course, open)
 		return err
 	})
 	if err != nil {
@@ -115,17 +114,20 @@ func (b *reportBase) outdatedBy(course *store.CourseTx, object store.ChangedKey)
 	return pointsOf(score) > pointsOf(best), err
 }
 
-func (n reportNews) cursors(course *store.CourseTx, open []OpenReport) (map[int]protocol.Cursor, error) {
+func (n reportNews) cursors(tx *store.Tx, course *store.CourseTx, open []OpenReport) (map[int]protocol.Cursor, error) {
 	cursors := map[int]protocol.Cursor{}
 	byStudents := map[string]protocol.Cursor{} // a student and their guardians have one report
-	touched := func(student string) bool { return n.students[student] }
 	for i, report := range open {
-		if !n.everyone && !report.New && !slices.ContainsFunc(report.Students, touched) {
+		if !n.everyone && !report.New && !report.includesAny(n.students) {
 			continue
 		}
-		key := strings.Join(report.Students, ":") // which no id holds
+		students, err := report.students(tx)
+		if err != nil {
+			return nil, err
+		}
+		key := strings.Join(students, ":") // which no id holds
 		if _, made := byStudents[key]; !made {
-			_, cursor, err := n.base.post(course, report.Students)
+			_, cursor, err := n.base.post(course, students)
 			if err != nil {
 				return nil, err
 			}

@@ -17,6 +17,7 @@ type Service struct {
 	hasher *auth.Hasher
 	limits signInLimits
 	now    func() time.Time
+	mail   *mailer // nil while mail is off
 
 	fileSlots chan struct{}
 }

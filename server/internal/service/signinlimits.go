@@ -78,8 +78,10 @@ func (s *Service) checkPassword(
 // Past its budget an address gets 20 tries a second, among which a right code still works.
 func (s *Service) checkCode(ctx context.Context, from Visitor, typed string) error {
 	check := func() error {
-		_, err := read(ctx, s, func(tx *store.Tx) (store.AccessCode, error) { return findCode(tx, typed) })
-		return err
+		return s.store.Read(ctx, func(tx *store.Tx) error {
+			_, _, err := findCode(tx, typed)
+			return err
+		})
 	}
 	if s.limits.codes.Spend(from.Address, s.now()) == 0 {
 		err := check()

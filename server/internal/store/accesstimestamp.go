@@ -11,12 +11,18 @@ func (tx *Tx) Put(kind *persist.Kind, object any) error {
 	if err := tx.stampAccess(); err != nil {
 		return err
 	}
+	if err := tx.notifyFamilies(kind, kind.ID(object), object); err != nil {
+		return err
+	}
 	return tx.Tx.Put(kind, object)
 }
 
 // Remove implements persist.Tx, and advances the access stamp.
 func (tx *Tx) Remove(kind *persist.Kind, id string) error {
 	if err := tx.stampAccess(); err != nil {
+		return err
+	}
+	if err := tx.notifyFamilies(kind, id, nil); err != nil {
 		return err
 	}
 	return tx.Tx.Remove(kind, id)

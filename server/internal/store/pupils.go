@@ -14,6 +14,15 @@ import (
 // Names compares people's names whatever their case, accents and order.
 var Names = matching.Speller(norm.NFKD.String)
 
+// Search returns a test of whether every word that was typed starts a word in some details.
+func Search(typed string) func(details ...string) bool {
+	sought := Names.Words(typed)
+	return func(details ...string) bool {
+		text := " " + strings.Join(Names.Words(strings.Join(details, " ")), " ")
+		return !slices.ContainsFunc(sought, func(word string) bool { return !strings.Contains(text, " "+word) })
+	}
+}
+
 // Pupil is the school's own record of a student. A Link joins it to their row in a course.
 type Pupil struct {
 	Number    string `json:"number" persist:",key"`

@@ -12,6 +12,7 @@ var school = persist.MustDictionary(
 	Account{}, Session{}, APIToken{}, Invitation{}, AccessCode{}, SessionCode{}, Settings{}, CourseSummary{},
 	Pupil{}, Link{}, LinkRefusal{}, RosterClass{},
 	protocol.SchoolYear{}, Grant{}, AccessEntry{},
+	Guardian{}, GuardianChild{}, FamilyCode{}, SessionFamilyCode{}, DigestRequest{}, Digest{}, DigestTold{},
 )
 
 // Account is a member of staff.
@@ -22,6 +23,8 @@ type Account struct {
 	Disabled bool
 	// PasswordHash is empty until the account's invitation is accepted.
 	PasswordHash string
+	// Email is where a link to reset the password is sent, or "".
+	Email string
 }
 
 // Session is one signed-in browser or script. One begun with an access code has no Login.

@@ -79,6 +79,8 @@ type Tx struct {
 	notices  []Notice
 	budget   budget
 	busy     error // see stopAt
+
+	notifiedPupils map[string]bool // see notifyFamilies
 }
 
 // Read runs fn against one consistent state. It runs it again if it meets a course that is receiving a large batch.
