@@ -44,7 +44,7 @@ worker.addEventListener("message", (event) => {
 
 worker.addEventListener("fetch", (event) => {
   const { pathname } = new URL(event.request.url);
-  if (event.request.method !== "GET" || /^\/(api\/|office(\/|$)|mail\/|healthz$|metrics$)/.test(pathname)) return;
+  if (event.request.method !== "GET" || /^\/(api\/|office(\/|$)|(mail|family)\/|healthz$|metrics$)/.test(pathname)) return;
   if (files.includes(pathname)) event.respondWith(fromCache(pathname, event.request));
   else if (event.request.mode === "navigate") event.respondWith(fromCache("/", event.request));
 });

@@ -116,7 +116,9 @@ func (w *world) tryRoute(pattern string, row routeRow, role roles, course string
 	}
 	client := w.as(role)
 	call := client.Do
-	if strings.HasPrefix(path, office.Prefix) || strings.HasPrefix(path, office.MailPrefix+"/") {
+	if slices.ContainsFunc([]string{office.Prefix, "/mail/", "/family/"}, func(start string) bool {
+		return strings.HasPrefix(path, start)
+	}) {
 		call = client.Visit
 	}
 	status, text := call(method, path, w.fill(row.body, course))

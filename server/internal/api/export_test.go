@@ -10,7 +10,7 @@ func Routes() (patterns []string) {
 	for _, route := range office.Routes() {
 		patterns = append(patterns, route.Method+" "+route.Path)
 	}
-	for _, route := range office.MailRoutes() {
+	for _, route := range office.OutsideRoutes() {
 		patterns = append(patterns, route.Method+" "+route.Path)
 	}
 	return patterns

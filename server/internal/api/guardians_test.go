@@ -1,13 +1,17 @@
 package api_test
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"testing"
 
 	"gradebook/internal/protocol"
 	"gradebook/server/internal/school"
+	"gradebook/server/internal/sqlwatch"
+	"gradebook/server/internal/store"
 	"gradebook/server/servertest"
+	"gradebook/shared/persist"
 )
 
 // household is a guardian, signed in, whose child Ada (N1) is s1 in a course. Milo (N2) is s2 there.
@@ -136,6 +140,51 @@ func TestSlipsForAHomeroom(t *testing.T) {
 	for _, body := range []string{`{}`, `{"all":true,"homeroom":"9A"}`, `{"homeroom":"9Z"}`, `{"all":true,"holder":"x"}`} {
 		status, _ := h.office.Do("POST", "/school/family-codes/revoke", body)
 		expect(t, "revoking "+body, status, 422)
+	}
+}
+
+func TestAFamilysReportCardHasOnlyWhatIsPostedOfTheirOwnChild(t *testing.T) {
+	t.Parallel()
+	h := newHousehold(t)
+	h.teacher.Commit(h.course, setScore("a2:s1", "", "8")+","+setScore("a1:s1", "", "2")+","+setHidden("a1", true))
+	h.teacher.Commit(h.course, `{"op":"save","kind":"period","id":"q1","set":{"closed":true}}`)
+	card := func(number string) (int, string) {
+		return h.dana.Visit("GET", "/family/report-card?number="+number, "")
+	}
+	_, page := card("N1")
+	expect(t, "the posted grade", strings.Contains(page, "80.00% B"), true)
+	expect(t, "the teacher's", strings.Contains(page, "50.00%"), false)
+	h.teacher.Commit(h.course, `{"op":"save","kind":"course","id":"`+h.course+`","set":{"hide_grades":true}}`)
+	status, page := card("N1")
+	expect(t, "a card with no grades, once they are hidden", status == 200 && !strings.Contains(page, "0%"), true)
+	for _, number := range []string{"N2", "N404", ""} {
+		status, _ := card(number)
+		expect(t, "the card of "+number, status, 403)
+	}
+}
+
+func TestAFamilysFirstPageCostsTheSameInASchoolOfAnySize(t *testing.T) {
+	t.Parallel()
+	cost := func(pupils int) int {
+		h := newHousehold(t, servertest.OnSQLite)
+		expect(t, "filling the school", h.Store.Write(t.Context(), func(tx *store.Tx) (err error) {
+			for i := 0; i < pupils && err == nil; i++ {
+				id := fmt.Sprint("x", i)
+				err = errors.Join(persist.Of[store.Pupil](tx).Add(store.Pupil{Number: id}),
+					persist.Of[store.Link](tx).Add(store.Link{Course: fmt.Sprint("c", i/5), Student: id, Number: id}),
+					persist.Of[store.Guardian](tx).Add(store.Guardian{ID: id}),
+					persist.Of[store.GuardianChild](tx).Add(store.GuardianChild{Guardian: id, Number: id}),
+					persist.Of[store.FamilyCode](tx).Add(store.FamilyCode{Hash: id, Guardian: id}))
+			}
+			return err
+		}), nil)
+		return sqlwatch.Work(h.Config.Store.Dir, func() {
+			device := h.WithCode(h.code)
+			expect(t, "what they see", sees(device, coursesOf(device)[0].ID), "Ada")
+		})
+	}
+	if small, large := cost(200), cost(2000); small == 0 || large > small+pollingSlack {
+		t.Errorf("the database took %d steps with 200 students, and %d with 2,000", small, large)
 	}
 }
 

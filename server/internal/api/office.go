@@ -10,12 +10,12 @@ import (
 // mountOffice serves the office's pages to those whom a route for staff would admit.
 func (a *api) mountOffice(mux *http.ServeMux) {
 	pages := &office.Office{Service: a.Service, Admit: a.admitToOffice, Explain: a.explain,
-		AdmitToMail: a.admitToMail, Origin: a.origin, Address: a.address}
+		AdmitOutsider: a.admitOutsider, Origin: a.origin, Address: a.address}
 	for _, route := range office.Routes() {
 		mux.Handle(route.Method+" "+route.Path, pages.Serve(route))
 	}
-	for _, route := range office.MailRoutes() {
-		mux.Handle(route.Method+" "+route.Path, pages.ServeMail(route))
+	for _, route := range office.OutsideRoutes() {
+		mux.Handle(route.Method+" "+route.Path, pages.ServeOutside(route))
 	}
 	mux.Handle(office.Prefix+"/", pages.NotFound())
 }
@@ -26,7 +26,7 @@ func (a *api) admitToOffice(w http.ResponseWriter, httpRequest *http.Request) (s
 	return r.caller, err
 }
 
-func (a *api) admitToMail(w http.ResponseWriter, httpRequest *http.Request, who office.Audience) (service.Caller, error) {
+func (a *api) admitOutsider(w http.ResponseWriter, httpRequest *http.Request, who office.Audience) (service.Caller, error) {
 	r := pageRequest(w, httpRequest)
 	var err error
 	switch who {

@@ -11,7 +11,7 @@ import (
 	"gradebook/server/internal/service"
 )
 
-const digestAddress = MailPrefix + "/digest"
+const digestAddress = mailPrefix + "/digest"
 
 func digestPage(v *visit) error {
 	choices, err := v.service.DigestChoices(v.Context(), v.caller)

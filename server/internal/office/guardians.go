@@ -35,7 +35,7 @@ func guardiansPage(v *visit) error {
 	if err != nil {
 		return err
 	}
-	pupils, err := v.service.Pupils(v.Context(), v.caller, "")
+	groups, err := groupOptions(v, say("The whole school"))
 	if err != nil {
 		return err
 	}
@@ -43,7 +43,7 @@ func guardiansPage(v *visit) error {
 	found := findGuardians(guardians, search)
 	return v.show(title, heading(title),
 		hint(say("A family code shows every class of a guardian's children, or of one student, in one sign-in.")),
-		slipsCard(pupils),
+		slipsCard(groups),
 		card(say("Guardians"),
 			g.If(len(guardians) > 0, searchForm(guardiansAddress, say("A guardian's or a child's name"), search)),
 			hint(facts(sayCount(len(found), "{{count}} guardian", "{{count}} guardians"),

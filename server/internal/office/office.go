@@ -60,8 +60,8 @@ type Office struct {
 	Service *service.Service
 	// Admit returns the member of staff who is calling, or why the request is refused.
 	Admit func(http.ResponseWriter, *http.Request) (service.Caller, error)
-	// AdmitToMail is Admit for the pages about mail.
-	AdmitToMail func(http.ResponseWriter, *http.Request, Audience) (service.Caller, error)
+	// AdmitOutsider is Admit for an OutsideRoute.
+	AdmitOutsider func(http.ResponseWriter, *http.Request, Audience) (service.Caller, error)
 	// Origin is the scheme and host at which people reach the server, and Address where a request comes from.
 	Origin, Address func(*http.Request) string
 	// Explain returns the status and the words for a failure.

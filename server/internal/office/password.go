@@ -4,7 +4,7 @@ import (
 	h "maragu.dev/gomponents/html"
 )
 
-const passwordAddress = MailPrefix + "/password"
+const passwordAddress = mailPrefix + "/password"
 
 func passwordPage(v *visit) error {
 	title := say("Forgot your password?")

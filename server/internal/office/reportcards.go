@@ -77,26 +77,36 @@ func readinessPage(v *visit) error {
 		unstoredCard(ready), g.If(granted, eachStudentCard(ready)))
 }
 
-func cardChoices(v *visit, chosenTerm string, granted bool) (g.Node, error) {
+func termOptions(v *visit) (terms []option, err error) {
 	years, err := v.service.SchoolYears(v.Context())
-	if err != nil {
-		return nil, err
-	}
-	var terms []option
 	for _, y := range years {
 		for _, term := range reportcard.InOrderOfEnding(y.Terms) {
 			terms = append(terms, option{term.ID, reportcard.Term{Period: term, Year: y.Name}.Title()})
 		}
 	}
+	return terms, err
+}
+
+// groupOptions starts with all the students, under that label.
+func groupOptions(v *visit, all string) ([]option, error) {
 	yearGroups, homerooms, err := v.service.StudentGroups(v.Context(), v.caller)
-	groups := []option{{allStudents, say("All your students")}}
+	groups := []option{{allStudents, all}}
 	for _, name := range yearGroups {
 		groups = append(groups, option{yearGroupPrefix + name, say("Year group {{name}}", name)})
 	}
+	return append(groups, homeroomOptions(homerooms)...), err
+}
+
+func cardChoices(v *visit, chosenTerm string, granted bool) (g.Node, error) {
+	terms, err := termOptions(v)
+	if err != nil {
+		return nil, err
+	}
+	groups, err := groupOptions(v, say("All your students"))
 	return h.Form(h.Action(cardsAddress), h.Class("card"),
 		h.Div(h.Class("row bottom choices"),
 			g.If(len(terms) > 0, chooser(say("Term"), "term", chosenTerm, terms)),
-			chooser(say("Students"), "group", v.FormValue("group"), append(groups, homeroomOptions(homerooms)...)),
+			chooser(say("Students"), "group", v.FormValue("group"), groups),
 			button(say("Check"))),
 		g.If(len(terms) == 0, hint(say("The school has set no terms, so cards show every class as it stands today."))),
 		g.If(granted, h.Div(h.Class("row"),

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"encoding/base64"
 	"fmt"
-	"slices"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -14,7 +13,6 @@ import (
 	"gradebook/internal/protocol"
 	"gradebook/server/internal/exporter"
 	"gradebook/server/internal/qr"
-	"gradebook/server/internal/store"
 )
 
 const (
@@ -22,28 +20,10 @@ const (
 	revokeAddress = "/office/guardians/revoke"
 )
 
-func slipsCard(pupils []store.Pupil) g.Node {
-	option := func(value, label string) g.Node { return h.Option(h.Value(value), g.Text(label)) }
-	groups := func(kind, label string, of func(store.Pupil) string) g.Node {
-		var names []string
-		for _, pupil := range pupils {
-			if name := of(pupil); name != "" {
-				names = append(names, name)
-			}
-		}
-		slices.SortFunc(names, func(a, b string) int { return cmp.Or(len(a)-len(b), cmp.Compare(a, b)) }) // 9, then 10
-		return g.If(len(names) > 0, h.OptGroup(g.Attr("label", label),
-			g.Map(slices.Compact(names), func(name string) g.Node { return option(kind+":"+name, name) })))
-	}
-	choice := func(label, name string, options ...g.Node) g.Node {
-		return h.Label(h.Class("field"), h.Span(g.Text(label)), h.Select(h.Name(name), g.Group(options)))
-	}
+func slipsCard(groups []option) g.Node {
+	holders := []option{{string(protocol.Guardian), say("Guardians")}, {string(protocol.Student), say("Students")}}
 	return card(say("Print slips"), form(slipsAddress, h.Class("fields"),
-		choice(say("For"), "holder",
-			option(string(protocol.Guardian), say("Guardians")), option(string(protocol.Student), say("Students"))),
-		choice(say("Of"), "group", option("all:", say("The whole school")),
-			groups("year", say("Year group"), func(p store.Pupil) string { return p.YearGroup }),
-			groups("homeroom", say("Homeroom"), func(p store.Pupil) string { return p.Homeroom })),
+		chooser(say("For"), "holder", "", holders), chooser(say("Of"), "group", "", groups),
 		h.Label(h.Class("check whole"), h.Input(h.Type("checkbox"), h.Name("replace"), h.Value("yes")),
 			g.Text(say("Also replace the codes of those who have one, which signs them out"))),
 		h.Div(h.Class("whole"), button(say("Make slips"), h.Class("primary")))))
@@ -53,14 +33,8 @@ func slipsCard(pupils []store.Pupil) g.Node {
 func postedCodeRequest(v *visit) (request protocol.FamilyCodeRequest, from string) {
 	request.Holder, request.Replace = protocol.Holder(v.FormValue("holder")), v.FormValue("replace") != ""
 	request.ID, from = v.FormValue("guardian"), guardiansAddress
-	switch kind, name, _ := strings.Cut(v.FormValue("group"), ":"); kind {
-	case "all":
-		request.All = true
-	case "year":
-		request.YearGroup = name
-	case "homeroom":
-		request.Homeroom = name
-	}
+	group := v.wantedCards()
+	request.YearGroup, request.Homeroom, request.All = group.YearGroup, group.Homeroom, v.FormValue("group") == allStudents
 	child := v.FormValue("child")
 	if request.ID == "" {
 		request.Number = child
@@ -111,8 +85,8 @@ func issueSlips(v *visit) error {
 		say("Download CSV"), h.Class("button"), h.Download("family-codes.csv"))
 	title := sayCount(len(slips), "{{count}} slip", "{{count}} slips")
 	return v.show(title,
-		h.Div(h.Class("controls"), heading(title, download, link(from, say("Done"), h.Class("button"))),
-			h.P(h.Class("warning"), g.Text(say("Print this page from the browser's menu, or download it, now. "+
+		h.Div(h.Class("controls"), heading(title, printButton(), download, link(from, say("Done"), h.Class("button"))),
+			h.P(h.Class("warning"), g.Text(say("Print or download these now. "+
 				"The codes are not shown again; a lost one can be replaced."))),
 			g.If(kept != "", hint(kept)),
 			g.If(issued.Replaced > 0, hint(sayCount(issued.Replaced,

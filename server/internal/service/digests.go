@@ -144,9 +144,8 @@ func digestClasses(tx *store.Tx, number string) (classes []digest.Class, err err
 		return nil, err
 	}
 	for _, link := range links {
-		report := Report{Readable: Readable{Students: []string{link.Student}}}
-		report.ID = link.Course
-		if err := report.load(tx); err != nil {
+		report, err := reportOn(tx, link.Course, link.Student)
+		if err != nil {
 			return nil, err
 		}
 		if report.posted != nil && !report.Archived {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"time"
 
 	"gradebook/internal/ledger"
 	"gradebook/internal/message"
@@ -19,7 +18,7 @@ import (
 func (s *Service) IssueFamilyCodes(
 	ctx context.Context, caller Caller, request protocol.FamilyCodeRequest,
 ) (issued protocol.FamilySlips, err error) {
-	today := s.now().Format(time.DateOnly)
+	today := s.day()
 	gone := func(pupil store.Pupil) bool { return request.Number == "" && pupil.Left != "" && pupil.Left <= today }
 	members, err := readAsAdmin(ctx, s, caller, func(tx *store.Tx) ([]protocol.FamilyMember, error) {
 		return pickMembers(tx, request, gone)

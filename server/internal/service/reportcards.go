@@ -41,7 +41,7 @@ func (s *Service) ReportCards(ctx context.Context, caller Caller, request CardRe
 			if err != nil {
 				return none, err
 			}
-			return plan.cards(tx, reach.today)
+			return plan.cards(tx, reach.today, loadWhole)
 		})
 	})
 	if err == nil && len(cards.Cards) > 0 {
@@ -105,7 +105,13 @@ func (r reach) pupils(tx *store.Tx, request CardRequest) ([]store.Pupil, error) 
 	return pupils, err
 }
 
-func (p cardPlan) cards(tx *store.Tx, today string) (reportcard.Cards, error) {
+func loadWhole(tx *store.Tx, id string, _ []string) (reportcard.Course, error) {
+	return loadForReports(tx, id, ledger.LoadBook)
+}
+
+func (p cardPlan) cards(
+	tx *store.Tx, today string, load func(tx *store.Tx, course string, rows []string) (reportcard.Course, error),
+) (reportcard.Cards, error) {
 	settings, err := store.SchoolSettings.Get(tx)
 	all := reportcard.Cards{School: settings.Name, Term: p.term.Title(), Day: today, Cards: []reportcard.Card{}}
 	if err != nil {
@@ -116,11 +122,12 @@ func (p cardPlan) cards(tx *store.Tx, today string) (reportcard.Cards, error) {
 			YearGroup: pupil.YearGroup, Homeroom: pupil.Homeroom, Classes: []reportcard.Class{}})
 	}
 	for id, rows := range p.rows {
-		course, err := loadForReports(tx, id, ledger.LoadBook)
+		students := slices.Collect(maps.Keys(rows))
+		course, err := load(tx, id, students)
 		if err != nil {
 			return all, err
 		}
-		for row, class := range course.Classes(slices.Collect(maps.Keys(rows)), p.term, today) {
+		for row, class := range course.Classes(students, p.term, today) {
 			card := &all.Cards[rows[row]]
 			card.Classes = append(card.Classes, class)
 		}

@@ -57,6 +57,13 @@ func reportsFor(tx *store.Tx, grants []grant) (reports []Report, err error) {
 	return reports, nil
 }
 
+// reportOn is for rows that the caller has just found to be linked.
+func reportOn(tx *store.Tx, course string, students ...string) (report Report, err error) {
+	report.ID, report.Students = course, students
+	err = report.load(tx)
+	return report, err
+}
+
 func (r *Report) load(tx *store.Tx) error {
 	students, err := r.students(tx)
 	if err != nil {

@@ -35,7 +35,8 @@ func (tx *Tx) notifyFamilies(kind *persist.Kind, id string, after any) error {
 }
 
 var decidesFamilyAccess = map[*persist.Kind]bool{
-	school.Kind("pupil"): true, school.Kind("pupil_link"): true, school.Kind("guardian_child"): true,
+	persist.KindOf[Pupil](school): true, persist.KindOf[Link](school): true,
+	persist.KindOf[GuardianChild](school): true,
 }
 
 const sessionsWithFamilyCodes = `SELECT session FROM session_family_code JOIN family_code ON hash = code `

@@ -9,10 +9,9 @@ import (
 	"gradebook/server/internal/service"
 )
 
-// MailPrefix starts the address of every page about mail. Those are for people outside the office.
-const MailPrefix = "/mail"
+const mailPrefix = "/mail"
 
-// Audience says who may open a page under the MailPrefix.
+// Audience says who may open an OutsideRoute.
 type Audience int
 
 // The audiences.
@@ -25,15 +24,16 @@ const (
 	LinkHolders
 )
 
-// MailRoute is a page or form about mail.
-type MailRoute struct {
+// OutsideRoute is a page or form for people outside the office: families, and staff who cannot sign in.
+type OutsideRoute struct {
 	Route
 	Audience Audience
 }
 
-// MailRoutes lists them all.
-func MailRoutes() []MailRoute {
-	return []MailRoute{
+// OutsideRoutes lists them all.
+func OutsideRoutes() []OutsideRoute {
+	return []OutsideRoute{
+		{Route{"GET", familyCardAddress, familyCardPage}, SignedIn},
 		{Route{"GET", digestAddress, digestPage}, SignedIn},
 		{Route{"POST", digestAddress, chooseDigest}, SignedIn},
 		{Route{"POST", digestAddress + "/stop", stopDigest}, SignedIn},
@@ -46,13 +46,13 @@ func MailRoutes() []MailRoute {
 	}
 }
 
-// ServeMail returns the handler of one route.
-func (o *Office) ServeMail(route MailRoute) http.Handler {
+// ServeOutside returns the handler of one route.
+func (o *Office) ServeOutside(route OutsideRoute) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		v := &visit{Request: r, w: w, office: o, service: o.Service, status: http.StatusOK}
 		v.Body = http.MaxBytesReader(w, v.Body, maxFormBytes) // a mailbox may unsubscribe with a multipart form
 		var err error
-		if v.caller, err = o.AdmitToMail(w, r, route.Audience); err == nil {
+		if v.caller, err = o.AdmitOutsider(w, r, route.Audience); err == nil {
 			err = v.readForm()
 		}
 		if err == nil {
