@@ -131,7 +131,7 @@ var routeRows = map[string]routeRow{
 	"POST /office/guardians/slips":             {may: admin, body: "group=homeroom:9B&replace=yes"},
 	"POST /office/guardians/revoke":            {may: admin, body: "guardian={guardian}"},
 
-	"GET /family/report-card": {may: parent, query: "?number=N1"},
+	"GET /family/report-card": {may: parent, query: "?number=N1", signed: true},
 
 	"GET /mail":                      {may: everybody},
 	"POST /accounts/{login}/email":   {may: admin, body: `{"email":"staff-address@example.org"}`},

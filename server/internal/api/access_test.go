@@ -28,6 +28,8 @@ type routeRow struct {
 	anyCourse bool
 	// names is for an admin's page that shows which rows a pupil has, and everything for the export of s2.
 	names, everything bool
+	// signed is for a family's report card, which names the teachers.
+	signed bool
 	// last is for a route that takes away what other rows need.
 	last bool
 }
@@ -131,6 +133,9 @@ func (w *world) tryRoute(pattern string, row routeRow, role roles, course string
 	}
 	if role == tutor && strings.Contains(text, "Pupil One") {
 		w.t.Errorf("%s: the tutor was sent a student of another homeroom", pattern)
+	}
+	if allowed && row.signed {
+		text = strings.ReplaceAll(text, "Teacher owner", "")
 	}
 	if allowed && row.names {
 		text = strings.NewReplacer("Milo Reyne", "", `"s2"`, "").Replace(text)
