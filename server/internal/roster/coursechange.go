@@ -8,6 +8,7 @@ import (
 
 	"gradebook/internal/kinds"
 	"gradebook/internal/ledger"
+	"gradebook/internal/year"
 	"gradebook/server/internal/external"
 	"gradebook/server/internal/store"
 	"gradebook/shared/model"
@@ -27,6 +28,7 @@ type CourseChange struct {
 	Rows     []RowChange `json:"rows,omitzero"`
 
 	external model.External
+	terms    []model.Period // the school's, for a course that is to be made
 	seen     *CourseState
 	wasIn    map[string]string
 }
@@ -121,7 +123,8 @@ func (c *CourseChange) Ops(id, admin string) (ops []persist.Op) {
 	course := c.seen.course
 	if c.IsNew() {
 		course.ID, course.Weighting, course.External = id, model.ByPoints, c.external
-		ops = append(ops, kinds.CourseKind.Diff(nil, &course))
+		course.WeightPeriods = len(c.terms) > 0
+		ops = ledger.Diff(nil, &model.Book{Course: course, Periods: year.Adopt(c.terms, ledger.NewID)})
 	} else if len(c.external) > 0 && course.External[external.OneRoster] == "" {
 		course.External = external.Merged(course.External, c.external)
 		ops = append(ops, kinds.CourseKind.Diff(&c.seen.course, &course))

@@ -38,7 +38,9 @@ func (s *Service) PreviewRoster(
 		if err != nil {
 			return refuse(err)
 		}
-		return plan, nil
+		years, err := s.SchoolYears(ctx)
+		plan.GiveTerms(years, choices.NewYear)
+		return plan, err
 	})
 }
 
