@@ -12,7 +12,8 @@ const autumn = `${header}1001,Ada Tamberlin,9A,Biology 9,tess
 
 async function preview(page, text) {
   await follow(page, "Import");
-  await page.getByLabel("A CSV file").setInputFiles({ name: "roster.csv", mimeType: "text/csv", buffer: Buffer.from(text) });
+  const file = { name: "roster.csv", mimeType: "text/csv", buffer: Buffer.from(text) };
+  await page.getByLabel("A CSV file").setInputFiles(file);
   await button(page, "Preview").click();
   await expect(page.getByRole("heading", { name: "Check the import" })).toBeVisible();
 }

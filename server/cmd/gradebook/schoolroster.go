@@ -62,8 +62,9 @@ func (s *schoolImport) run(cmd *cobra.Command, where *backend, caller service.Ca
 		}
 		switch {
 		case plan.Unlisted.Many && s.choices.Unlisted == "":
-			return fmt.Errorf("the file lacks %d of the school's students and %d places in its classes, so nothing was "+
-				"changed; add --unlisted keep if it is only a part, or --unlisted withdraw if it is the whole school",
+			return fmt.Errorf("the file lacks %d of the school's students and %d places in its classes, "+
+				"so nothing was changed; add --unlisted keep if it is only a part, "+
+				"or --unlisted withdraw if it is the whole school",
 				plan.Unlisted.Students, plan.Unlisted.Enrolments)
 		case plan.None():
 			return say(cmd, "There is nothing to change.")
@@ -71,7 +72,8 @@ func (s *schoolImport) run(cmd *cobra.Command, where *backend, caller service.Ca
 			return say(cmd, "Would import: "+summaryOf(plan)+".",
 				"Nothing was changed; add --apply to go ahead, and --expect "+plan.Digest+" to do only this.")
 		}
-		if _, err := svc.ImportRoster(cmd.Context(), caller, file.Data, s.choices, cmp.Or(s.digest, plan.Digest)); err != nil {
+		digest := cmp.Or(s.digest, plan.Digest)
+		if _, err := svc.ImportRoster(cmd.Context(), caller, file.Data, s.choices, digest); err != nil {
 			return err
 		}
 		return say(cmd, "Imported: "+summaryOf(plan)+".")
@@ -123,8 +125,8 @@ func printRosterPlan(cmd *cobra.Command, plan *roster.Plan) error {
 	}
 	for _, c := range plan.Clashes {
 		if !c.Accepted {
-			where := cmp.Or(c.Course, "the school")
-			problems = append(problems, []string{c.Number + " " + c.Name, fmt.Sprintf("%q in %s. %s", c.Other, where, c.Why)})
+			why := fmt.Sprintf("%q in %s. %s", c.Other, cmp.Or(c.Course, "the school"), c.Why)
+			problems = append(problems, []string{c.Number + " " + c.Name, why})
 		}
 	}
 	for _, s := range plan.Strangers {

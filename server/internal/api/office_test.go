@@ -37,8 +37,9 @@ func TestATypedNumberGivesNobodyAnything(t *testing.T) {
 	s.expectClasses("1002", "Art, Biology")
 	s.expectClasses("1003", "Art")
 
-	s.page("POST", "/office/confirm/link", rowForm("chess", "one", "Noor Haddad", "1003", "1003"), 200, "Linked Noor")
-	s.page("POST", "/office/confirm/link", rowForm("chess", "two", "Noor Haddad", "01003", "1003"), 422, "already has a row")
+	s.page("POST", "/office/confirm/link", rowForm("chess", "one", "Noor Haddad", "1003", "1003"), 200)
+	s.page("POST", "/office/confirm/link", rowForm("chess", "two", "Noor Haddad", "01003", "1003"),
+		422, "already has a row")
 	s.expectClasses("1003", "Art, Chess")
 }
 
@@ -60,7 +61,8 @@ func TestEditingALinkedRowNeverMovesItsLink(t *testing.T) {
 	biology := s.courseOf(s.tess, "Biology")
 	row := s.rows(s.tess, biology)[0].ID
 
-	s.tess.Commit(biology, editRow(row, "number", "1001", "1003")+","+editRow(row, "name", "Ada Tamberlin", "TAMBERLIN, Ada"))
+	s.tess.Commit(biology, editRow(row, "number", "1001", "1003")+","+
+		editRow(row, "name", "Ada Tamberlin", "TAMBERLIN, Ada"))
 	s.expectClasses("1001", "Biology")
 	s.expectClasses("1003", "Art")
 	s.page("GET", "/office/confirm", "", 200, "changed this row&#39;s number")

@@ -1,7 +1,6 @@
 package api_test
 
 import (
-	"encoding/json"
 	"fmt"
 	"net/url"
 	"slices"
@@ -55,8 +54,8 @@ func (s *hillcrest) load(file, choices string) roster.Plan {
 	if status, answer := s.apply(file, choices, plan.Digest); status != 200 {
 		s.t.Fatalf("the import failed: %d %s", status, answer)
 	}
-	again, _ := json.Marshal(roster.Choices{Day: plan.Day, Unlisted: map[bool]string{true: roster.Keep}[plan.Unlisted.Kept]})
-	if effects := s.preview(file, string(again)).Effects; !effects.None() {
+	again := fmt.Sprintf(`{"day":%q}`, plan.Day)
+	if effects := s.preview(file, again).Effects; !effects.None() {
 		s.t.Errorf("the same file would change more: %v", effects.Summary())
 	}
 	return plan
@@ -85,7 +84,8 @@ func (s *hillcrest) expectRoll(teacher *servertest.Client, name string, want ...
 	s.t.Helper()
 	var got []string
 	for _, row := range s.rows(teacher, s.courseOf(teacher, name)) {
-		got = append(got, strings.TrimSuffix(fmt.Sprintf("%s %s %s..%s", row.Name, row.Number, row.Joined, row.Left), " .."))
+		line := fmt.Sprintf("%s %s %s..%s", row.Name, row.Number, row.Joined, row.Left)
+		got = append(got, strings.TrimSuffix(line, " .."))
 	}
 	expect(s.t, "the roll of "+name, strings.Join(got, "; "), strings.Join(want, "; "))
 }
@@ -113,8 +113,8 @@ func (s *hillcrest) ownCourse(teacher *servertest.Client, id, name string, rows 
 	ops := []string{fmt.Sprintf(`{"op":"save","kind":"course","id":%q,"set":{"name":%q}}`, id, name)}
 	for _, row := range rows {
 		parts := strings.Split(row, "|")
-		ops = append(ops,
-			fmt.Sprintf(`{"op":"save","kind":"student","id":%q,"set":{"name":%q,"number":%q}}`, parts[0], parts[1], parts[2]))
+		const save = `{"op":"save","kind":"student","id":%q,"set":{"name":%q,"number":%q}}`
+		ops = append(ops, fmt.Sprintf(save, parts[0], parts[1], parts[2]))
 	}
 	teacher.Commit(id, strings.Join(ops, ","))
 	return id
@@ -139,5 +139,7 @@ func (s *hillcrest) page(method, path, form string, wantStatus int, texts ...str
 }
 
 func rowForm(course, student, name, typed, number string) string {
-	return url.Values{"course": {course}, "student": {student}, "name": {name}, "typed": {typed}, "number": {number}}.Encode()
+	return url.Values{
+		"course": {course}, "student": {student}, "name": {name}, "typed": {typed}, "number": {number},
+	}.Encode()
 }

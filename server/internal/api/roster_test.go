@@ -58,7 +58,8 @@ func TestLaterRostersBringJoinsWithdrawalsAndReturns(t *testing.T) {
 func TestAListOfStudentsAloneWithdrawsOnlyThoseWhoLeft(t *testing.T) {
 	s := newHillcrest(t)
 	s.load(autumn, "")
-	s.load("Student ID;Name;Homeroom;Left\n1001;Ada Tamberlin;9A;\n1002;Milo Reyne;9B;13.10.2020\n1003;Noor Haddad;9B;\n", "")
+	s.load("Student ID;Name;Homeroom;Left\n"+
+		"1001;Ada Tamberlin;9A;\n1002;Milo Reyne;9B;13.10.2020\n1003;Noor Haddad;9B;\n", "")
 	s.expectRoll(s.tess, "Biology", "Ada Tamberlin 1001", "Milo Reyne 1002 ..2020-10-13")
 	s.expectRoll(s.sam, "Art", "Milo Reyne 1002 ..2020-10-13", "Noor Haddad 1003")
 }
@@ -97,7 +98,7 @@ func TestAStudentUnderASecondNumberIsPointedOut(t *testing.T) {
 	s.load(autumn, "")
 	notices := s.preview(strings.Replace(autumn, "1001", "1010", 1), "").Notices
 	expect(t, "the notice", fmt.Sprint(notices),
-		"[Ada Tamberlin is new as 1010, and may be the student with the number 1001. If so, correct the file.]")
+		"[Ada Tamberlin is new as 1010, and may be the student with the number 1001.]")
 }
 
 func TestAnImportDoesOnlyWhatWasPreviewed(t *testing.T) {

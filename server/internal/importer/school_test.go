@@ -58,7 +58,8 @@ func tidyLines(text string) string {
 func TestASchoolsSheet(t *testing.T) {
 	for name, c := range map[string]struct{ file, want string }{
 		"a database's labels under a title": {
-			"Enrolments\n\nID,Student_Number,LastName,FirstName,GradeLevel,CourseName,Period,TeacherEmail,Parent email\n" +
+			"Enrolments\n\nID,Student_Number,LastName,FirstName,GradeLevel,CourseName,Period," +
+				"TeacherEmail,Parent email\n" +
 				"7,1001.0,Tamberlin,Ada,9,Biology,3,tess@example.org,mum@example.org\n",
 			"1001 Ada Tamberlin 9\n[biology 3] Biology 3 by tess@example.org, 1001"},
 		"German, in Windows-1252": {
@@ -88,7 +89,7 @@ func TestASchoolsSheet(t *testing.T) {
 			row 5: a spreadsheet has rounded the number to 1.23E+11: format that column as text
 			row 6: the status "maybe" is neither "active" nor "withdrawn"
 			row 7: "3/4/2026" is not a date, or could be either of two: write it as 2026-09-30
-			row 8: it has more cells than there are headings: put quotation marks around any that has a comma`},
+			row 8: it has more cells than headings: put quotation marks around any that has a comma`},
 		"a count of rows is no number": {
 			"No.,Name\n1,Ada\n2,Milo\n",
 			`its column "No." only counts the rows; if those are the students' numbers, head it "Student number"`},
@@ -152,9 +153,9 @@ func TestASchoolsOneRosterPackage(t *testing.T) {
 			"users.csv": withoutRoles.Replace(oneRoster11["users.csv"]),
 			"roles.csv": "sourcedId,userSourcedId,role\nr1,u1,student\nr2,u2,student\nr3,u3,student\nr4,g1,guardian\n",
 		}, whole},
-		"with a file that has only its headings": {map[string]string{"roles.csv": "sourcedId,userSourcedId,role\n"}, whole},
+		"a file of headings alone": {map[string]string{"roles.csv": "sourcedId,userSourcedId,role\n"}, whole},
 		"a delta": {map[string]string{"manifest.csv": "propertyName,value\nfile.enrollments,delta\n"},
-			"this OneRoster package holds only changes: export a bulk one, which has everyone"},
+			"this OneRoster package holds only changes: export a bulk one instead"},
 		"a column short": {map[string]string{"enrollments.csv": "sourcedId,classSourcedId,role\ne1,c1,student\n"},
 			"enrollments.csv has no column userSourcedId"},
 	} {

@@ -60,7 +60,8 @@ func uploadForm(body ...g.Node) g.Node {
 	return form(importAddress, h.EncType("multipart/form-data"), g.Group(body))
 }
 
-// importFile shows a preview, or does what one showed. The preview's form carries the file, so the server keeps nothing.
+// importFile shows a preview, or does what one showed.
+// The preview's form carries the file, so the server keeps nothing.
 func importFile(v *visit) error {
 	if err := v.caller.Check(access.Administer, access.School); err != nil { // before reading so much
 		return err
@@ -125,7 +126,8 @@ func readPart(parts *multipart.Reader, into url.Values) error {
 
 func choicesIn(fields url.Values) roster.Choices {
 	return roster.Choices{
-		Day: fields.Get("day"), Unlisted: fields.Get("unlisted"), NewYear: fields.Has("new_year"), Rename: fields["rename"],
+		Day: fields.Get("day"), Unlisted: fields.Get("unlisted"), NewYear: fields.Has("new_year"),
+		Rename:  fields["rename"],
 		Courses: chosen(fields, classField), Teachers: chosen(fields, teacherField),
 	}
 }

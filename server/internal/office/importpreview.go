@@ -94,7 +94,8 @@ func strangersCard(plan *roster.Plan, choices roster.Choices) g.Node {
 	accounts := append([]roster.Option{{Name: say("Nobody yet")}}, plan.Accounts...)
 	line := func(s roster.Stranger) g.Node {
 		return row(g.Text(s.Name), g.Text(say("{{classes}}", s.Classes)),
-			choose(fieldFor(teacherField, s.Name), say("Account for {{name}}", s.Name), accounts, choices.Teachers[s.Name]))
+			choose(fieldFor(teacherField, s.Name), say("Account for {{name}}", s.Name),
+				accounts, choices.Teachers[s.Name]))
 	}
 	return card(say("Teachers with no account"),
 		hint(say("A class is made once one of its teachers has an account. "+
@@ -162,7 +163,8 @@ func changesCard(plan *roster.Plan) g.Node {
 	var teachers g.Group
 	for _, course := range plan.Courses {
 		if len(course.Teachers) > 0 && !course.IsNew() {
-			teachers = append(teachers, h.Li(g.Text(say("{{teachers}} will teach {{class}}.", course.Teachers, course.Name))))
+			news := say("{{teachers}} will teach {{class}}.", course.Teachers, course.Name)
+			teachers = append(teachers, h.Li(g.Text(news)))
 		}
 	}
 	return card(say("Who"), lists, g.If(len(teachers) > 0, h.Ul(teachers)))

@@ -143,7 +143,8 @@ func exportStudent(v *visit) error {
 func eraseStudent(v *visit) error {
 	number := v.PathValue("number")
 	if matching.OneLine(v.PostFormValue("number")) != number {
-		return v.refuse(protocol.Fail(protocol.Invalid, "That is not their number, so nothing was erased."), studentPage)
+		err := protocol.Fail(protocol.Invalid, "That is not their number, so nothing was erased.")
+		return v.refuse(err, studentPage)
 	}
 	erased, err := v.service.ErasePerson(v.Context(), v.caller, number)
 	if err != nil {

@@ -76,7 +76,8 @@ func row(cells ...g.Node) g.Node {
 
 // empty stands in for a list that has nothing in it.
 func empty(title, explanation string, actions ...g.Node) g.Node {
-	return h.Div(h.Class("empty"), h.H2(g.Text(title)), h.P(g.Text(explanation)), h.Div(h.Class("row"), g.Group(actions)))
+	return h.Div(h.Class("empty"), h.H2(g.Text(title)), h.P(g.Text(explanation)),
+		h.Div(h.Class("row"), g.Group(actions)))
 }
 
 // andMore ends a list of which some are not shown.

@@ -35,10 +35,11 @@ func pairRows(course *CourseState, seats []*seat, pupils register) rowPairs {
 	refused := func(s *seat, row model.Student) bool {
 		return course.refused[store.LinkRefusal{Course: course.course.ID, Student: row.ID, Number: s.Number}]
 	}
+	hasName := func(s *seat, row model.Student) bool { return store.Names.SameName(row.Name, s.Name) }
 	for _, groups := range []func() map[string]matching.Group{byNumber, byName} {
 		for _, group := range groups() {
 			s := seats[group.File[0]]
-			named := slices.DeleteFunc(group.Course, func(i int) bool { return !store.Names.SameName(rows[i].Name, s.Name) })
+			named := slices.DeleteFunc(group.Course, func(i int) bool { return !hasName(s, rows[i]) })
 			if len(group.File) != 1 || len(named) != 1 {
 				continue
 			}
@@ -52,7 +53,7 @@ func pairRows(course *CourseState, seats []*seat, pupils register) rowPairs {
 		for _, group := range groups {
 			for _, i := range group.File {
 				s := seats[i]
-				mayBeThem := func(j int) bool { return !refused(s, rows[j]) || store.Names.SameName(rows[j].Name, s.Name) }
+				mayBeThem := func(j int) bool { return !refused(s, rows[j]) || hasName(s, rows[j]) }
 				if at := slices.IndexFunc(group.Course, mayBeThem); at >= 0 {
 					pairs.unsure[s] = rows[group.Course[at]]
 				}

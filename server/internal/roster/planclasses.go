@@ -93,8 +93,8 @@ func (p *planner) planExistingCourses(going map[string][]lesson, listed map[stri
 	}
 	if absent > 0 && len(listed) > 0 {
 		p.Notices = append(p.Notices, message.Plural(absent,
-			"{{count}} class of an earlier import is not in this file. Only those who leave the school are withdrawn from it.",
-			"{{count}} classes of earlier imports are not in this file. Only those who leave the school are withdrawn from them.",
+			"{{count}} class of an earlier import is not in this file, and is kept.",
+			"{{count}} classes of earlier imports are not in this file, and are kept.",
 		).String())
 	}
 }
@@ -133,7 +133,8 @@ func (p *planner) place(l lesson, shelf courseShelf) (Class, error) {
 		course = p.recognise(l, candidates, shelf)
 	}
 	if class.Students > model.MaxStudents {
-		return class, message.Error("{{class}} has more than the limit of {{limit}} students", l.Name, model.MaxStudents)
+		return class, message.Error("{{class}} has more than the limit of {{limit}} students",
+			l.Name, model.MaxStudents)
 	}
 	switch {
 	case course == nil && len(l.logins) == 0:

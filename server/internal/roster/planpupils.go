@@ -64,11 +64,12 @@ func (p *planner) noteSecondNumbers() {
 		added := change.After
 		others := namesakes[store.Names.NameKey(added.Name)]
 		mayBeThem := func(other store.Pupil) bool {
-			return other.Number != added.Number && (p.inFile[other.Number] == nil || other.Email != "" && other.Email == added.Email)
+			sameEmail := other.Email != "" && other.Email == added.Email
+			return other.Number != added.Number && (p.inFile[other.Number] == nil || sameEmail)
 		}
 		if at := slices.IndexFunc(others, mayBeThem); at >= 0 {
 			p.Notices = append(p.Notices, message.New(
-				"{{name}} is new as {{number}}, and may be the student with the number {{other}}. If so, correct the file.",
+				"{{name}} is new as {{number}}, and may be the student with the number {{other}}.",
 				added.Name, added.Number, others[at].Number).String())
 		}
 	}

@@ -16,7 +16,8 @@ func Validate(p store.Pupil) error {
 	}
 	for _, group := range []string{p.YearGroup, p.Homeroom} {
 		if (model.Student{ID: "any", Name: "any", Section: group}).Validate() != nil {
-			return message.Error("a year group or homeroom is one line of at most {{limit}} characters", model.MaxNameLength)
+			return message.Error("a year group or homeroom is one line of at most {{limit}} characters",
+				model.MaxNameLength)
 		}
 	}
 	return model.Student{ID: "any", Name: p.Name, Number: p.Number, Email: p.Email, Left: p.Left}.Validate()

@@ -69,7 +69,8 @@ func (p *planner) teachersOf(class *detect.Class, staff staffList) (logins, stra
 		}
 		if chosen := p.choices.Teachers[teacher.Label()]; chosen != "" {
 			if _, found := staff.byLogin[chosen]; !found {
-				return nil, nil, message.Error("there is no account in use with the login {{login}}", message.Quoted(chosen))
+				return nil, nil, message.Error("there is no account in use with the login {{login}}",
+					message.Quoted(chosen))
 			}
 			login = chosen
 		}

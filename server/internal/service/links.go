@@ -40,7 +40,8 @@ func (s *Service) ConfirmAll(ctx context.Context, caller Caller, digest string) 
 		return 0, err
 	}
 	if claims = roster.Undoubted(claims); roster.Digest(claims) != digest {
-		return 0, protocol.Fail(protocol.Invalid, "The list has changed since you saw it, so nothing was done. Look again.")
+		return 0, protocol.Fail(protocol.Invalid,
+			"The list has changed since you saw it, so nothing was done. Look again.")
 	}
 	done := 0
 	for some := range slices.Chunk(claims, linksPerWrite) {
@@ -82,12 +83,13 @@ func (s *Service) confirm(tx *store.Tx, caller Caller, seen store.Row, number st
 	for _, other := range theirs {
 		if other.Course == seen.Course && other.Student != seen.Student && other.Present {
 			return protocol.Fail(protocol.Invalid,
-				"{{student}} already has a row in {{class}}. Unlink that one first, or ask its teacher to merge the two.",
+				"{{student}} already has a row in {{class}}. Unlink it first, or ask the teacher to merge the two.",
 				other.PupilName, other.CourseName)
 		}
 	}
 	links := persist.Of[store.Link](tx)
-	if earlier, err := links.Retrieve(persist.JoinID(seen.Course, seen.Student)); err == nil && earlier.Number != number {
+	id := persist.JoinID(seen.Course, seen.Student)
+	if earlier, err := links.Retrieve(id); err == nil && earlier.Number != number {
 		return errRowChanged
 	} else if err != nil && !errors.Is(err, persist.ErrNotFound) {
 		return err
@@ -122,7 +124,8 @@ func (s *Service) Unlink(ctx context.Context, caller Caller, course, student, nu
 		if err != nil {
 			return err
 		}
-		return persist.Of[store.LinkRefusal](tx).Save(store.LinkRefusal{Course: course, Student: student, Number: number})
+		refusal := store.LinkRefusal{Course: course, Student: student, Number: number}
+		return persist.Of[store.LinkRefusal](tx).Save(refusal)
 	})
 }
 

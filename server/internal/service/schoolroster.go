@@ -86,7 +86,8 @@ func importStopped(at string, err error) error {
 		return err
 	}
 	return protocol.Fail(protocol.Outdated,
-		"The import stopped at {{place}} ({{cause}}). What is done is kept; import the file again for the rest.", at, err)
+		"The import stopped at {{place}} ({{cause}}). What is done is kept; import the file again for the rest.",
+		at, err)
 }
 
 func savePupils(tx *store.Tx, changes []roster.PupilChange) error {
@@ -128,7 +129,8 @@ func (s *Service) changeRoster(tx *store.Tx, caller Caller, change *roster.Cours
 		return err
 	}
 	if ops := change.Ops(id, caller.Login); len(ops) > 0 {
-		author := ledger.Author{Login: caller.Login, At: s.now().Unix(), Overseer: true, Authority: authority{tx, course}}
+		author := ledger.Author{Login: caller.Login, At: s.now().Unix(), Overseer: true}
+		author.Authority = authority{tx, course}
 		if _, err := apply(course, author, persist.Batch{Ops: ops, Seen: course.Cursor.String()}); err != nil {
 			return err
 		}
@@ -157,7 +159,8 @@ func (s *Service) LinkRoster(
 			}
 		}
 		for number, row := range rows {
-			if err := persist.Of[store.Link](tx).Save(s.newLink(caller, course, row, number, store.ByRoster)); err != nil {
+			link := s.newLink(caller, course, row, number, store.ByRoster)
+			if err := persist.Of[store.Link](tx).Save(link); err != nil {
 				return err
 			}
 		}

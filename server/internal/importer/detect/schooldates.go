@@ -37,7 +37,8 @@ func (t *schoolSheet) findDateOrder() {
 	for _, row := range t.rows {
 		for _, text := range []string{t.text(row, joinedHeading), t.text(row, leftHeading)} {
 			if slashedDay("2/1/2006", text)+slashedDay("1/2/2006", text) != "" {
-				possible = slices.DeleteFunc(possible, func(layout string) bool { return slashedDay(layout, text) == "" })
+				fails := func(layout string) bool { return slashedDay(layout, text) == "" }
+				possible = slices.DeleteFunc(possible, fails)
 			}
 		}
 	}

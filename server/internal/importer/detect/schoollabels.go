@@ -50,8 +50,8 @@ var schoolLabels = map[heading]vocabulary{
 	homeroomHeading: vocabularyOf(`homeroom homeroomname hr form formgroup formclass tutorgroup reg reggroup
 		registrationgroup advisory homegroup stammklasse mentorgroep tutoria`),
 	formHeading: vocabularyOf(`klasse classe clase klas turma klasa klass`),
-	sectionHeading: vocabularyOf(`section sectionname sectionnumber sectionno period classperiod per block hour group set
-		seccion grupo groupe gruppe lerngruppe groep lesgroep sezione gruppo grupa grupp`),
+	sectionHeading: vocabularyOf(`section sectionname sectionnumber sectionno period classperiod per block hour
+		group set seccion grupo groupe gruppe lerngruppe groep lesgroep sezione gruppo grupa grupp`),
 	classCodeHeading: vocabularyOf(`sectionid sectioncode`),
 	statusHeading: vocabularyOf(`status enrollmentstatus enrolmentstatus studentstatus active enrolled estado statut
 		situacao stato`),
@@ -68,7 +68,8 @@ var (
 	classNameWords  = vocabularyOf(`title description`, nameWords)
 	classCodeWords  = vocabularyOf(`id code number no #`)
 	ownTeacherWords = vocabularyOf(`teacher teachers instructor staff profesor profesora docente enseignant enseignante
-		professeur lehrer lehrerin lehrkraft professor professora docent leraar leerkracht insegnante nauczyciel larare`)
+		professeur lehrer lehrerin lehrkraft professor professora docent leraar leerkracht insegnante
+		nauczyciel larare`)
 	teacherCompanion = vocabularyOf(`primary main lead class course`)
 
 	stayingWords = vocabularyOf(`active enrolled current registered onroll yes y true a 1 aktiv actif inscrit activo

@@ -72,7 +72,7 @@ func rosterFiles(tables []formats.Table) (oneRoster, error) {
 			name = "users"
 		}
 		if name == "manifest" && slices.ContainsFunc(t.Rows, saysRosterIsDelta) {
-			return nil, message.Error("this OneRoster package holds only changes: export a bulk one, which has everyone")
+			return nil, message.Error("this OneRoster package holds only changes: export a bulk one instead")
 		}
 		records, columns := allRecordsOf(t)
 		files[name] = records

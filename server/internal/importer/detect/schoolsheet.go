@@ -147,7 +147,7 @@ func (s *School) readSchoolRow(t *schoolSheet, row formats.Row, split map[string
 		}
 	}
 	if len(row.Cells) > len(t.header.Cells) && row.Cells[len(row.Cells)-1] != "" {
-		return message.Error("it has more cells than there are headings: put quotation marks around any that has a comma")
+		return message.Error("it has more cells than headings: put quotation marks around any that has a comma")
 	}
 	stay, err := t.stay(row)
 	if err != nil {
