@@ -36,6 +36,7 @@ for (const [width, screen] of Object.entries({ desktop, phone })) {
 
     await preview(page, autumn);
     await expect(page.getByText('"Kit Numberless" has no student number')).toBeVisible();
+    await expect(page.getByText("1 class waits for a teacher's account.")).toBeVisible();
     await soundAndFits(page);
     await page.getByLabel("Account for Sam Lindqvist").selectOption("tess");
     await button(page, "Import").click();

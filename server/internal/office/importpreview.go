@@ -2,7 +2,7 @@ package office
 
 import (
 	"slices"
-	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -42,9 +42,10 @@ func partialCard(unlisted roster.Unlisted, choices roster.Choices) g.Node {
 	}
 	return h.FieldSet(h.Class("card alarm"),
 		h.Legend(h.H2(g.Text(say("Is this only part of the school?")))),
-		h.P(g.Text(say("The file lacks {{students}} and {{places}}.",
-			message.Plural(unlisted.Students, "{{count}} current student", "{{count}} current students"),
-			message.Plural(unlisted.Enrolments, "{{count}} place in its classes", "{{count}} places in its classes")))),
+		g.If(unlisted.Students > 0, h.P(g.Text(sayCount(unlisted.Students,
+			"{{count}} current student is not in the file.", "{{count}} current students are not in the file.")))),
+		g.If(unlisted.Enrolments > 0, h.P(g.Text(sayCount(unlisted.Enrolments,
+			"Its classes lack {{count}} of their enrolments.", "Its classes lack {{count}} of their enrolments.")))),
 		option(roster.Keep, say("It is only a part: keep everyone who is not in it")),
 		option(roster.Withdraw, say("It is the whole school: withdraw everyone who is not in it")))
 }
@@ -56,7 +57,10 @@ func summaryCard(plan *roster.Plan, choices roster.Choices) g.Node {
 	return card(say("What will change"),
 		g.If(plan.None(), h.P(g.Text(say("Nothing.")))),
 		g.If(!plan.None(), h.Ul(h.Class("changes"), g.Map(plan.Summary(), item))),
-		h.Div(h.Class("fields"), field(say("Date joins and withdrawals"), "day", plan.Day, h.Type("date"))),
+		g.Map(plan.Undone(), func(undone message.Message) g.Node {
+			return h.P(h.Class("warning"), g.Text(undone.String()))
+		}),
+		h.Div(h.Class("fields"), field(say("Joins and withdrawals are dated"), "day", plan.Day, h.Type("date"))),
 		g.If(someUnlisted, tick("checkbox", "unlisted", roster.Keep,
 			say("Keep those who are not in the file"), choices.Unlisted == roster.Keep)),
 		g.If(choices.NewYear || slices.ContainsFunc(plan.Classes, isArchived), tick("checkbox", "new_year", "yes",
@@ -68,9 +72,7 @@ func unreadCard(plan *roster.Plan) g.Node {
 	return card(say("About the file"),
 		g.Map(plan.Notices[:min(len(plan.Notices), linesShown)], hint), andMore(len(plan.Notices)-linesShown),
 		g.If(len(plan.Skipped) > 0, g.Group{
-			h.P(h.Class("warning"), g.Text(sayCount(len(plan.Skipped),
-				"{{count}} row cannot be read. Its student is not withdrawn.",
-				"{{count}} rows cannot be read. Their students are not withdrawn."))),
+			h.P(g.Text(say("These rows are passed over, and their students are not withdrawn."))),
 			longTable([]string{say("Where"), say("Why")}, g.Map(plan.Skipped, line)),
 		}))
 }
@@ -93,31 +95,36 @@ func clashesCard(clashes []roster.Clash) g.Node {
 func strangersCard(plan *roster.Plan, choices roster.Choices) g.Node {
 	accounts := append([]roster.Option{{Name: say("Nobody yet")}}, plan.Accounts...)
 	line := func(s roster.Stranger) g.Node {
-		return row(g.Text(s.Name), g.Text(say("{{classes}}", s.Classes)),
+		return choiceItem(s.Name, strings.Join(s.Classes, ", "),
 			choose(fieldFor(teacherField, s.Name), say("Account for {{name}}", s.Name),
 				accounts, choices.Teachers[s.Name]))
 	}
 	return card(say("Teachers with no account"),
 		hint(say("A class is made once one of its teachers has an account. "+
 			"Choose theirs here, or invite them and import again.")),
-		longTable([]string{say("Teacher"), say("Classes"), say("Account")}, g.Map(plan.Strangers, line)))
+		h.Ul(h.Class("list"), g.Map(plan.Strangers[:min(len(plan.Strangers), linesShown)], line)),
+		andMore(len(plan.Strangers)-linesShown))
 }
 
 func classFatesCard(plan *roster.Plan, choices roster.Choices) g.Node {
 	var fresh, settled g.Group
 	for _, class := range plan.Classes {
-		line := row(g.Group{g.Text(class.Name), h.Span(h.Class("hint"), g.Text(say("{{teachers}}", class.Teachers)))},
-			g.Text(strconv.Itoa(class.Students)), fateChoice(class, choices.Courses[class.Key]))
+		about := facts(sayCount(class.Students, "{{count}} student", "{{count}} students"),
+			strings.Join(class.Teachers, ", "))
+		line := choiceItem(class.Name, about, fateChoice(class, choices.Courses[class.Key]))
 		if class.Fate == roster.Imported && choices.Courses[class.Key] == "" {
 			settled = append(settled, line)
 		} else {
 			fresh = append(fresh, line)
 		}
 	}
-	headings := []string{say("Class and teachers"), say("Students"), say("Goes into")}
-	return card(say("Classes"), g.If(len(fresh) > 0, table(headings, fresh)),
+	return card(say("Where each class goes"), g.If(len(fresh) > 0, h.Ul(h.Class("list"), fresh)),
 		folded(sayCount(len(settled), "{{count}} class goes where it went before",
-			"{{count}} classes go where they went before"), len(settled) > 0, table(headings, settled)))
+			"{{count}} classes go where they went before"), len(settled) > 0, h.Ul(h.Class("list"), settled)))
+}
+
+func choiceItem(name, about string, choice g.Node) g.Node {
+	return h.Li(h.Div(g.Text(name), h.Span(h.Class("hint"), g.Text(about))), choice)
 }
 
 // fateChoice has first what happens if nothing is chosen.
@@ -138,7 +145,7 @@ func fateChoice(class roster.Class, choice string) g.Node {
 	return choose(fieldFor(classField, class.Key), say("Course for {{class}}", class.Name), options, choice)
 }
 
-// changesCard names everyone. The short lists, where a mistake does most harm, are open.
+// changesCard names everyone. Withdrawals come first, since a mistake there does most harm.
 func changesCard(plan *roster.Plan) g.Node {
 	var lists g.Group
 	for _, kind := range []roster.Change{roster.Withdrawn, roster.Returned, roster.Edited, roster.Added} {

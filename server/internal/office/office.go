@@ -19,11 +19,11 @@ func tabs() []tab {
 	return []tab{
 		{"/office/students", "Students", isAdmin, studentRoutes()},
 		{confirmAddress, "To confirm", isAdmin, confirmRoutes()},
+		{importAddress, "Import", isAdmin, importRoutes()},
 		{guardiansAddress, "Families", isAdmin, guardianRoutes()},
 		{cardsAddress, "Report cards", isAdminOrGranted, reportCardRoutes()},
 		{termsAddress, "Terms", isAdmin, termRoutes()},
 		{accessAddress, "Access", isAdmin, accessRoutes()},
-		{importAddress, "Import", isAdmin, importRoutes()},
 		{staffMailAddress, "Staff addresses", isAdminWithMail, staffMailRoutes()},
 	}
 }

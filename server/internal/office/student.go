@@ -87,7 +87,7 @@ func detailsCard(v *visit, pupil store.Pupil) (g.Node, error) {
 	return card(say("Details"), form(studentAddress(pupil.Number), h.Class("fields"), pupilFields(pupil),
 		field(say("Left the school on"), "left", pupil.Left, h.Type("date")),
 		h.Div(h.Class("whole"), button(say("Save")))),
-		hint(say("The next import replaces whatever its file has."))), nil
+		hint(say("The next import replaces any of these that the school's file has."))), nil
 }
 
 func pupilFields(pupil store.Pupil) g.Node {

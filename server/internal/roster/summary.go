@@ -1,6 +1,10 @@
 package roster
 
-import "gradebook/internal/message"
+import (
+	"slices"
+
+	"gradebook/internal/message"
+)
 
 // Summary counts each kind of change that there is.
 func (e Effects) Summary() (lines []message.Message) {
@@ -30,6 +34,24 @@ func (e Effects) Summary() (lines []message.Message) {
 	add(teachers, message.Plural(teachers, "{{count}} teacher added to a class", "{{count}} teachers added to classes"))
 	for _, change := range []Change{Added, Linked, Withdrawn, Returned} {
 		add(e.countRows(change), AboutRows(change, e.countRows(change)))
+	}
+	return lines
+}
+
+// Undone counts what the file asks for and the plan does not do.
+func (p *Plan) Undone() (lines []message.Message) {
+	waiting := len(slices.DeleteFunc(slices.Clone(p.Classes), func(c Class) bool { return c.Fate != Waiting }))
+	clashes := len(slices.DeleteFunc(slices.Clone(p.Clashes), func(c Clash) bool { return c.Accepted }))
+	if unread := len(p.Skipped); unread > 0 {
+		lines = append(lines, message.Plural(unread, "{{count}} row cannot be read.", "{{count}} rows cannot be read."))
+	}
+	if clashes > 0 {
+		lines = append(lines,
+			message.Plural(clashes, "{{count}} clash is left as it is.", "{{count}} clashes are left as they are."))
+	}
+	if waiting > 0 {
+		lines = append(lines, message.Plural(waiting,
+			"{{count}} class waits for a teacher's account.", "{{count}} classes wait for a teacher's account."))
 	}
 	return lines
 }
