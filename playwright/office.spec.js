@@ -68,7 +68,8 @@ for (const [width, screen] of Object.entries({ desktop, phone })) {
 
     await follow(page, "Students");
     await follow(page, "Ada Tamberlin");
-    await expect(page.locator(".list strong")).toHaveText(["Art 9", "Biology 9", "Chess club"]);
+    const classes = page.locator("section", { has: page.getByRole("heading", { name: "Classes" }) });
+    await expect(classes.locator("strong")).toHaveText(["Art 9", "Biology 9", "Chess club"]);
     await page.getByText("Erase everywhere…").click();
     await soundAndFits(page);
     await page.getByLabel("Type their number").fill("1001");
