@@ -91,8 +91,9 @@ func Adopt(terms []model.Period, newID func() string) []model.Period {
 	}
 	periods := make([]model.Period, len(terms))
 	for i, term := range terms {
-		periods[i] = term
-		periods[i].ID, periods[i].Parent, periods[i].Term, periods[i].Position = ids[term.ID], ids[term.Parent], term.ID, i+1
+		period := term
+		period.ID, period.Parent, period.Term, period.Position = ids[term.ID], ids[term.Parent], term.ID, i+1
+		periods[i] = period
 	}
 	return periods
 }

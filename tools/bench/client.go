@@ -25,8 +25,14 @@ type client struct {
 	answer  bytes.Buffer
 }
 
-// post returns the body of the answer, which is good until the next call.
 func (c *client) post(path string, body []byte) ([]byte, error) {
+	return c.exchange("POST", path, body)
+}
+
+func (c *client) get(path string) ([]byte, error) { return c.exchange("GET", path, nil) }
+
+// exchange returns the body of the answer, which is good until the next call.
+func (c *client) exchange(method, path string, body []byte) ([]byte, error) {
 	if c.conn == nil {
 		conn, err := net.Dial("tcp", c.host)
 		if err != nil {
@@ -34,9 +40,9 @@ func (c *client) post(path string, body []byte) ([]byte, error) {
 		}
 		c.conn, c.reader = conn, bufio.NewReader(conn)
 	}
-	c.request = fmt.Appendf(c.request[:0], "POST %s%s HTTP/1.1\r\nHost: %s\r\nCookie: %s\r\n%s: %s\r\n"+
+	c.request = fmt.Appendf(c.request[:0], "%s %s%s HTTP/1.1\r\nHost: %s\r\nCookie: %s\r\n%s: %s\r\n"+
 		"Content-Type: application/json\r\nContent-Length: %d\r\n\r\n%s",
-		protocol.Prefix, path, c.host, c.cookie, protocol.AccountHeader, c.login, len(body), body)
+		method, protocol.Prefix, path, c.host, c.cookie, protocol.AccountHeader, c.login, len(body), body)
 	if _, err := c.conn.Write(c.request); err != nil {
 		return nil, err
 	}

@@ -37,6 +37,7 @@ var rows = []row{
 	{"sockets", "5,000 idle websockets", measureSockets},
 	{"conflicts", "300 conflicts, in a class of 500 and of 5,000", measureConflicts},
 	{"reports", "One edit in a class of 300, with families' reports open", measureReports},
+	{"school", "A school of 2,000 students in 400 classes, and one a tenth of that", measureSchool},
 	{"outcomes", "Pruning the outcomes of old batches", measureOutcomes},
 	{"refusals", "Refusing requests and files that are past a limit", measureRefusals},
 	{"large", "One large change, while a teacher saves to another course", measureLarge},

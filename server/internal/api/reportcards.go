@@ -32,7 +32,8 @@ func (r *request) wantedCards() service.CardRequest {
 func (a *api) reportCards(r *request) (any, error) {
 	format := cmp.Or(r.URL.Query().Get("format"), "json")
 	if format != "json" && format != "csv" {
-		return nil, protocol.Fail(protocol.Malformed, "The format is json or csv, not {{format}}.", message.Quoted(format))
+		return nil, protocol.Fail(protocol.Malformed,
+			"The format is json or csv, not {{format}}.", message.Quoted(format))
 	}
 	cards, err := a.Service.ReportCards(r.Context(), r.caller, r.wantedCards())
 	if err != nil || format == "json" {

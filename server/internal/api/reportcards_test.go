@@ -65,7 +65,8 @@ func (s *cardSchool) record() string {
 	s.admin.Call("GET", "/school/access/record", "", &answer)
 	var lines []string
 	for _, e := range answer.Entries {
-		lines = append(lines, strings.Join(strings.Fields(fmt.Sprintln(e.By, e.Deed, e.Login, e.Homeroom, e.Number)), " "))
+		words := strings.Fields(fmt.Sprintln(e.By, e.Deed, e.Login, e.Homeroom, e.Number))
+		lines = append(lines, strings.Join(words, " "))
 	}
 	return strings.Join(lines, "; ")
 }
@@ -113,7 +114,8 @@ func TestAnAdminReadsGradesOnlyAfterGrantingThemselves(t *testing.T) {
 	expect(t, "the record", s.record(), "admin granted admin")
 
 	_, csv := s.admin.Do("GET", "/school/report-cards?term=t1&format=csv", "")
-	expect(t, csv, strings.Contains(csv, "N1,Ada Tamberlin,9,9A,Biology,Teacher tess,Autumn,91,A,,not stored,'=SUM(1)"), true)
+	const guarded = "N1,Ada Tamberlin,9,9A,Biology,Teacher tess,Autumn,91,A,,not stored,'=SUM(1)"
+	expect(t, csv, strings.Contains(csv, guarded), true)
 	expect(t, "a student who had left", strings.Contains(csv, "Gone Before"), false)
 	_, page := s.admin.Visit("GET", "/office/report-cards/print?term=t1", "")
 	expect(t, "the comment as text", strings.Contains(page, "&lt;b&gt;Good"), true)

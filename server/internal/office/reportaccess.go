@@ -70,7 +70,7 @@ func grantsCard(v *visit, names staffNames, accounts []option) (g.Node, error) {
 	})
 	return card(say("Who has access"),
 		g.If(len(items) == 0, hint(say("Nobody yet."))), g.If(len(items) > 0, h.Ul(h.Class("list"), items)),
-		form(accessAddress, h.Class("row bottom choices"),
+		form(accessAddress, h.Class("row bottom selection"),
 			chooser(say("Member of staff"), "login", v.PostFormValue("login"), accounts, h.Required()),
 			chooser(say("May read the grades of"), "group", v.PostFormValue("group"), groups, h.Required()),
 			button(say("Grant access"), h.Class("primary")))), err
@@ -113,12 +113,14 @@ func deedText(entry store.AccessEntry, names staffNames) string {
 	case store.Granted:
 		return say("Gave {{name}} access to {{whose}}", names.of(entry.Login), cmp.Or(whose, say("all students")))
 	case store.TakenBack:
-		return say("Took back from {{name}} access to {{whose}}", names.of(entry.Login), cmp.Or(whose, say("all students")))
+		return say("Took back from {{name}} access to {{whose}}",
+			names.of(entry.Login), cmp.Or(whose, say("all students")))
 	case store.ReadTranscript:
 		return say("Read the transcript of {{whose}}", whose)
 	case store.Exported:
 		return say("Exported all the data of {{whose}}", whose)
 	default:
-		return facts(sayCount(entry.Students, "Read {{count}} report card", "Read {{count}} report cards"), whose, entry.Term)
+		return facts(sayCount(entry.Students, "Read {{count}} report card", "Read {{count}} report cards"),
+			whose, entry.Term)
 	}
 }

@@ -104,7 +104,7 @@ func cardChoices(v *visit, chosenTerm string, granted bool) (g.Node, error) {
 	}
 	groups, err := groupOptions(v, say("All your students"))
 	return h.Form(h.Action(cardsAddress), h.Class("card"),
-		h.Div(h.Class("row bottom choices"),
+		h.Div(h.Class("row bottom selection"),
 			g.If(len(terms) > 0, chooser(say("Term"), "term", chosenTerm, terms)),
 			chooser(say("Students"), "group", v.FormValue("group"), groups),
 			button(say("Check"))),
@@ -128,8 +128,8 @@ func unstoredCard(ready service.Readiness) g.Node {
 		return row(name, g.Text(strings.Join(course.Teachers, ", ")), g.Text(strconv.Itoa(course.Students)))
 	})
 	return card(say("Not stored yet"),
-		hint(facts(ready.Term, sayCount(ready.Courses, "{{waiting}} of {{count}} class", "{{waiting}} of {{count}} classes",
-			len(ready.Unstored)))),
+		hint(facts(ready.Term, sayCount(ready.Courses,
+			"{{waiting}} of {{count}} class", "{{waiting}} of {{count}} classes", len(ready.Unstored)))),
 		table([]string{say("Class"), say("Teacher"), say("Students")}, rows),
 		hint(say("A teacher stores grades by closing the period, under Period grades and comments.")))
 }
@@ -140,11 +140,11 @@ func eachStudentCard(ready service.Readiness) g.Node {
 	}
 	title := say("One student")
 	if len(ready.Pupils) > studentsListed {
-		return card(title, h.Form(h.Action(cardsAddress+"/print"), h.Class("row bottom choices"),
+		return card(title, h.Form(h.Action(cardsAddress+"/print"), h.Class("row bottom selection"),
 			hidden("term", ready.TermID), field(say("Student number"), "number", "", h.Required()),
 			button(say("Report card")), button(say("Transcript"), h.FormAction(cardsAddress+"/transcript"))))
 	}
-	return card(title, h.Ul(h.Class("list"), g.Map(ready.Pupils, func(pupil store.Pupil) g.Node {
+	return card(title, h.Ul(h.Class("list each-student"), g.Map(ready.Pupils, func(pupil store.Pupil) g.Node {
 		about := h.Span(h.Class("hint"), g.Text(facts(pupil.Number, pupil.Homeroom)))
 		return h.Li(h.Div(h.Strong(g.Text(pupil.Name)), about), reportLinks(pupil, ready.TermID))
 	})))
@@ -152,7 +152,8 @@ func eachStudentCard(ready service.Readiness) g.Node {
 
 func reportLinks(pupil store.Pupil, term string) g.Node {
 	to := func(page, label string, query url.Values) g.Node {
-		return link(cardsAddress+page+"?"+query.Encode(), label, h.Class("button"), h.Aria("label", facts(label, pupil.Name)))
+		return link(cardsAddress+page+"?"+query.Encode(),
+			label, h.Class("button"), h.Aria("label", facts(label, pupil.Name)))
 	}
 	return h.P(h.Class("row"),
 		to("/print", say("Report card"), url.Values{"number": {pupil.Number}, "term": {term}}),

@@ -13,7 +13,11 @@ import (
 	"gradebook/server/internal/reportcard"
 )
 
-const noGrade = "–"
+const (
+	noGrade = "–"
+	// notStored is no asterisk, since A* is a grade.
+	notStored = "†"
+)
 
 func cardsPage(v *visit) error {
 	all, err := v.service.ReportCards(v.Context(), v.caller, v.wantedCards())
@@ -52,6 +56,12 @@ func sheet(school, kind, name, about string, body ...g.Node) g.Node {
 		g.Group(body))
 }
 
+// footnote names the student again, for a sheet that has run on to a second page.
+func footnote(note, name, day string) g.Node {
+	return h.P(h.Class("footnote"), h.Small(g.Text(note)),
+		h.Small(g.Text(say("{{name}}, as of {{day}}", name, message.Date(day)))))
+}
+
 func signatures(labels ...string) g.Node {
 	return h.Footer(g.Map(labels, func(label string) g.Node { return h.Span(g.Text(label)) }))
 }
@@ -63,8 +73,7 @@ func cardSheet(all reportcard.Cards, card reportcard.Card) g.Node {
 	return sheet(all.School, facts(say("Report card"), all.Term), card.Name, about,
 		g.If(len(card.Classes) == 0, hint(say("No classes in this term."))),
 		g.Map(card.Classes, classBlock),
-		hint(facts(when(hasUnstored(card), say("* Not stored yet, so it may change.")),
-			say("As of {{day}}", message.Date(all.Day)))),
+		footnote(when(hasUnstored(card), notStored+" "+say("Not stored yet, so it may change.")), card.Name, all.Day),
 		signatures(say("Homeroom teacher"), say("Parent or guardian"), say("Date")))
 }
 
@@ -80,7 +89,7 @@ func classBlock(class reportcard.Class) g.Node {
 	}
 	var grades, comments g.Group
 	for _, period := range class.Periods {
-		grades = append(grades, grade(period.Name, cmp.Or(period.Text, noGrade)+when(!period.Stored, "*")))
+		grades = append(grades, grade(period.Name, cmp.Or(period.Text, noGrade)+when(!period.Stored, notStored)))
 		if period.Comment != "" {
 			comments = append(comments, h.P(h.Class("prose"), h.Small(g.Text(period.Name)), g.Text(" "+period.Comment)))
 		}
@@ -103,15 +112,15 @@ func transcriptPage(v *visit) error {
 	if err != nil {
 		return err
 	}
-	title, today := say("Transcript"), message.Date(v.service.Now().Format(time.DateOnly))
+	title, today := say("Transcript"), v.service.Now().Format(time.DateOnly)
 	headings := []string{say("Course"), say("Grade"), say("Credits"), say("Grade points")}
 	return v.show(facts(title, transcript.Name),
 		h.Div(h.Class("controls"), heading(title, printButton())),
 		sheet(v.school, title, transcript.Name, say("Number {{number}}", transcript.Number),
 			g.If(len(transcript.Courses) > 0, table(headings, g.Map(transcript.Courses, transcriptRow))),
 			h.P(h.Strong(g.Text(transcript.Summary()))),
-			hint(facts(say("The GPA is the mean of grade points by credits. The weighted one adds each bonus."),
-				say("As of {{day}}", today))),
+			footnote(say("The GPA is the mean of grade points by credits. The weighted one adds each bonus."),
+				transcript.Name, today),
 			signatures(say("For the school"), say("Date"))))
 }
 
@@ -120,6 +129,6 @@ func transcriptRow(line reportcard.Line) g.Node {
 	if line.GPABonus > 0 && line.GradePoints.Decimal > 0 {
 		points = append(points, h.Small(g.Text(say("bonus {{points}}", line.GPABonus.String()))))
 	}
-	name := g.Group{g.Text(line.Name), h.Small(g.Text(facts(days(line.Starts, line.Ends), line.Remark())))}
+	name := g.Group{g.Text(line.Name), h.Small(g.Text(days(line.Starts, line.Ends))), h.Small(g.Text(line.Remark()))}
 	return row(name, g.Text(cmp.Or(line.Text, noGrade)), g.Text(line.Credits.String()), points)
 }

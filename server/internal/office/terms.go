@@ -88,9 +88,11 @@ func addYear(v *visit) error {
 	}
 	first, last, presets := v.FormValue("first"), v.FormValue("last"), year.TermPresets()
 	if year.DaysBetween(first, last) < year.ShortestYear {
-		return v.refuse(protocol.Fail(protocol.Invalid, "The last day must be at least a week after the first."), termsPage)
+		tooShort := protocol.Fail(protocol.Invalid, "The last day must be at least a week after the first.")
+		return v.refuse(tooShort, termsPage)
 	}
-	preset := presets[max(0, slices.IndexFunc(presets, func(p year.TermPreset) bool { return p.ID == v.FormValue("preset") }))]
+	isChosen := func(p year.TermPreset) bool { return p.ID == v.FormValue("preset") }
+	preset := presets[max(0, slices.IndexFunc(presets, isChosen))]
 	added := protocol.SchoolYear{Name: first[:4]}
 	if last[:4] != first[:4] {
 		added.Name += "–" + last[2:4]
@@ -133,7 +135,8 @@ func yearPage(v *visit) error {
 		form(yearAddress(shown.ID), h.Class("card"),
 			h.Div(h.Class("fields"), field(say("Name of the year"), "name", name, h.Required())), rows,
 			hint(say("To remove a term, empty its name.")),
-			h.Div(h.Class("row"), button(say("Save"), h.Class("primary")), link(termsAddress, say("Cancel"), h.Class("button")))),
+			h.Div(h.Class("row"), button(say("Save"), h.Class("primary")),
+				link(termsAddress, say("Cancel"), h.Class("button")))),
 		h.Details(h.Summary(g.Text(say("Remove this year…"))),
 			hint(say("No course changes, but report cards can no longer be made for its terms.")),
 			form(yearAddress(shown.ID)+"/remove", button(say("Remove {{name}}", shown.Name), h.Class("danger")))))
@@ -175,7 +178,8 @@ func changeYear(v *visit) error {
 	for _, term := range postedTerms(v) {
 		var err error
 		if term.Weight, err = model.ParseDecimal(cmp.Or(strings.Replace(term.weight, ",", ".", 1), "0")); err != nil {
-			return v.refuse(protocol.Fail(protocol.Invalid, "The weight of {{term}}: {{cause}}.", term.Name, err), yearPage)
+			err = protocol.Fail(protocol.Invalid, "The weight of {{term}}: {{cause}}.", term.Name, err)
+			return v.refuse(err, yearPage)
 		}
 		wanted.Terms = append(wanted.Terms, term.Period)
 	}

@@ -36,6 +36,9 @@ func (c Course) isFinished() bool {
 // statusOf does not take a student who left on the course's last day, or later, to have withdrawn.
 func (c Course) statusOf(student model.Student, today string) Status {
 	_, last := Span(c.Periods)
+	if last == "" && c.isFinished() {
+		last = lastDue(c.Book)
+	}
 	switch {
 	case year.Withdrawn(student, today) && (last == "" || student.Left < last):
 		return Withdrawn
@@ -43,6 +46,13 @@ func (c Course) statusOf(student model.Student, today string) Status {
 		return Finished
 	}
 	return Unfinished
+}
+
+func lastDue(book *model.Book) (last string) {
+	for _, work := range book.Assignments {
+		last = max(last, work.Due)
+	}
+	return last
 }
 
 // Span returns the first and the last day that any of the periods names. Either may be empty.

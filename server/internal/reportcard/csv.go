@@ -38,7 +38,8 @@ func (c Cards) CSV() (name string, data []byte) {
 				}
 				add(student, course, []string{period.Name}, period.cells(), []string{status, period.Comment})
 			}
-			add(student, course, []string{""}, class.cells(), []string{string(class.Status), ""}, class.Attendance.cells())
+			status := []string{string(class.Status), ""}
+			add(student, course, []string{""}, class.cells(), status, class.Attendance.cells())
 		}
 	}
 	return sheetcsv.FileName("Report cards "+c.Term, ".csv"), sheetcsv.Table(rows)

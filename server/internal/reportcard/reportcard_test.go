@@ -38,6 +38,7 @@ func score(work string, points int) string {
 
 func TestWhatACourseCountsFor(t *testing.T) {
 	const over = `{"id":"p","name":"P","ends":"2026-06-30","closed":true}`
+	const dueInJune = `,{"id":"b","name":"B","points":1,"due":"2026-06-15"}`
 	for _, c := range []struct {
 		want string // the status, the grade, both averages, and why it is left out
 		parts
@@ -53,8 +54,11 @@ func TestWhatACourseCountsFor(t *testing.T) {
 		{"withdrawn 80.00% B withdrawn", parts{student: `,"left":"2026-10-01"`}},
 		{"unfinished 80.00% B 3 3", parts{student: `,"left":"2026-12-01"`}},
 		{"finished 80.00% B 3 3", parts{student: `,"left":"2026-06-30"`, periods: over}},
+		{"finished 80.00% B 3 3", parts{student: `,"left":"2026-06-30"`, course: `,"archived":true`, work: dueInJune}},
+		{"withdrawn 80.00% B withdrawn", parts{student: `,"left":"2026-06-30"`, work: dueInJune}},
 		{"unfinished 2.0 no_grade_points", parts{course: `,"marks":{"best":1,"worst":6,"step":0.1}`}},
-		{"unfinished 80.00% A no_grade_points", parts{course: `,"scale":[{"letter":"A","min":50},{"letter":"F","min":0}]`}},
+		{"unfinished 80.00% A no_grade_points", parts{
+			course: `,"scale":[{"letter":"A","min":50},{"letter":"F","min":0}]`}},
 		{"unfinished 80.00% A 4 4", parts{
 			course: `,"mastery":{"gives_letter":true,"letters":[{"letter":"A","share":100,"level":3}]}`,
 			more: `,"standards":[{"id":"k","name":"K"}],` +
@@ -62,8 +66,8 @@ func TestWhatACourseCountsFor(t *testing.T) {
 	} {
 		transcript := reportcard.NewTranscript("1", "", c.parse(t).Lines([]string{"s"}, today))
 		line := transcript.Courses[0]
-		got := strings.Fields(fmt.Sprintln(line.Status, line.Text, transcript.GPA, transcript.WeightedGPA, line.LeftOut))
-		if strings.Join(got, " ") != c.want {
+		got := fmt.Sprintln(line.Status, line.Text, transcript.GPA, transcript.WeightedGPA, line.LeftOut)
+		if strings.Join(strings.Fields(got), " ") != c.want {
 			t.Errorf("%+v: got %q, want %q", c.parts, got, c.want)
 		}
 	}
@@ -128,13 +132,15 @@ func TestWhatAClassShowsOnACard(t *testing.T) {
 		{"Q1", "Quarter 1 80.00% B * = 80.00% B", parts{periods: open, work: hidden, scores: both}},
 		{"Q1", "Quarter 1 40.00% F = 40.00% F", parts{periods: closed + second, work: hidden, scores: both}},
 		{"Q1", "Quarter 1 * =", parts{course: `,"hide_grades":true`, periods: open, more: comment}},
-		{"Q1", "Quarter 1 75.00% C Well done =", parts{course: `,"hide_grades":true`, periods: closed + second, more: stored}},
+		{"Q1", "Quarter 1 75.00% C Well done =", parts{
+			course: `,"hide_grades":true`, periods: closed + second, more: stored}},
 		{"Q1", "Quarter 1 2.0 * = 2.0", parts{course: `,"marks":{"best":1,"worst":6,"step":0.1}`, periods: open}},
 		{"Q1", "= 80.00% B Present 0, late 1, absent 0, excused 0", parts{more: marked}},
 		{"Q1", "Unit 80.00% B * = 80.00% B", parts{periods: `{"id":"p","name":"Unit"}`}},
 		{"", "Mine 80.00% B * = 80.00% B", parts{periods: open}},
 		{"Q1", "not on the card", parts{periods: `{"id":"p","name":"Later","term":"Q2"}`}},
-		{"Q1", "not on the card", parts{periods: `{"id":"p","name":"Quarter 1","starts":"2025-09-01","ends":"2025-11-10"}`}},
+		{"Q1", "not on the card", parts{
+			periods: `{"id":"p","name":"Quarter 1","starts":"2025-09-01","ends":"2025-11-10"}`}},
 		{"Q1", "not on the card", parts{course: `,"archived":true`}},
 		{"Q1", "not on the card", parts{periods: open, student: `,"joined":"2026-11-11"`}},
 		{"Q2", "not on the card", parts{periods: open, student: `,"left":"2026-11-10"`}},

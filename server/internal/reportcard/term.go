@@ -92,9 +92,7 @@ func (t Term) hasInItsYear(book *model.Book) bool {
 	}
 	first, last := Span(book.Periods)
 	if first == "" && last == "" && book.Course.Archived {
-		for _, work := range book.Assignments {
-			last = max(last, work.Due)
-		}
+		last = lastDue(book)
 		first = last
 	}
 	if t.ID == "" || first == "" && last == "" {

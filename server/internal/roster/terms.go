@@ -22,5 +22,6 @@ func (p *Plan) GiveTerms(years []protocol.SchoolYear, newYear bool) {
 	for _, course := range p.Courses {
 		course.terms = years[at].Terms
 	}
-	p.Notices = append(p.Notices, message.New("New classes get the school's terms for {{year}}.", years[at].Name).String())
+	notice := message.New("New classes get the school's terms for {{year}}.", years[at].Name)
+	p.Notices = append(p.Notices, notice.String())
 }
