@@ -58,14 +58,22 @@ func (r *Replica) listIfNeeded(ctx context.Context) error {
 }
 
 func (r *Replica) keepListing(listing protocol.Listing) {
-	same := listing.Epoch == r.listing.Epoch && slices.Equal(listing.Courses, r.listing.Courses)
+	r.listing.Now = listing.Now          // which is no reason to store it again
+	before, _ := json.Marshal(r.listing) // it is only text and numbers
+	data, _ := json.Marshal(listing)
 	r.listing = listing
-	if same && r.prunedDay == r.today() {
+	if string(data) == string(before) && r.prunedDay == r.today() {
 		return
 	}
-	data, _ := json.Marshal(listing) // it is only text and numbers
 	r.store(put(listingKey, data))
 	r.pruneSent()
+}
+
+// Listing is the server's latest answer that the device has. Do not change its slices.
+func (r *Replica) Listing() protocol.Listing {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.listing
 }
 
 func (r *Replica) lists(course string) bool {

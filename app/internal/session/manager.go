@@ -153,6 +153,7 @@ func (m *Manager) SignOut() {
 	s, server, window := m.Current, m.Server(), m.tab.Window
 	m.Busy, s.left = true, true // nothing more can be typed
 	window.Remember(leftKey, "yes")
+	window.Remember(seenKey, "")
 	s.Drafts.Erase()
 	for _, entry := range s.Entries {
 		forgetPreferences(window, entry.ID)
@@ -200,6 +201,7 @@ func (m *Manager) dropFamily(address string) {
 	s, window := m.Current, m.tab.Window
 	s.stop()
 	m.Current, m.Busy = nil, true
+	window.Remember(seenKey, "")
 	if strings.Contains(window.Recall(AccountKey), s.Login) { // unless someone else has signed in since
 		window.Remember(AccountKey, "")
 	}

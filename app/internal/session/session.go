@@ -33,6 +33,9 @@ type Session struct {
 	readingAhead bool
 	draftsStale  bool            // another tab may have changed them
 	hadCourse    map[string]bool // the courses that this device is known to have had
+
+	seen  map[string]bool // see Seen
+	shown string
 }
 
 // run starts syncing. Another tab's writes to the device are told on written.

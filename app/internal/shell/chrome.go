@@ -107,7 +107,8 @@ func colleagues(c page.Course) g.Node {
 func (ch chrome) familyFrame(view page.View) g.Node {
 	s := ch.Sessions.Current
 	menu := ch.accountButton(func() g.Node {
-		return g.Group{ui.LinkTo("/", say.Text("All courses")), ui.LinkTo("/code", say.Text("Add a code"))}
+		return g.Group{ui.LinkTo("/", say.Text("All courses")), ui.LinkTo("/code", say.Text("Add a code")),
+			g.If(s.Replica.Listing().Digests, ui.LinkTo("/mail/digest", say.Text("News by mail"), h.Target("_self")))}
 	})
 	var shared g.Node
 	if s.Shared {

@@ -1,15 +1,15 @@
-// Package family is what a student or guardian sees: a report for each course and child.
+// Package family is what a student or guardian sees: how each child is getting on, and a report for each class.
 package family
 
 import (
-	g "maragu.dev/gomponents"
-	h "maragu.dev/gomponents/html"
+	"slices"
 
 	"gradebook/app/internal/page"
 	"gradebook/app/internal/parts/report"
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/session"
 	"gradebook/app/internal/ui"
+	"gradebook/internal/news"
 	"gradebook/shared/model"
 )
 
@@ -22,56 +22,77 @@ type family struct {
 type enrolment struct {
 	course  *session.OpenCourse
 	student model.Student
+	grade   model.Result
+	work    []report.Line
 }
 
 func (e enrolment) address() string { return e.course.At("students", e.student.ID) }
 
-// Open shows the report that the address names, or the only one, or else a list of them.
+// Open shows the report that the address names, or the one report of a course's code, or else every child.
 func Open(a page.Account) page.Page {
 	f := family{Account: a, reports: map[string]*report.Report{}}
 	return f.view
 }
 
 func (f family) view() page.View {
+	all, stamps := f.enrolments()
 	course, section, student := f.Tab.Here.InCourse()
-	var all []enrolment
-	for _, entry := range f.Session.Entries {
-		c := f.Session.Course(entry.ID)
-		for _, s := range c.Students {
-			if c.ID == course && section == "students" && s.ID == student {
-				return f.report(enrolment{c, s})
-			}
-			all = append(all, enrolment{c, s})
-		}
+	if at := slices.IndexFunc(all, func(e enrolment) bool {
+		return e.course.ID == course && section == "students" && e.student.ID == student
+	}); at >= 0 {
+		return f.report(all[at], true)
 	}
-	title, add := say.Text("Your grades"), ui.LinkButton("/code", say.Text("Add a code"))
+	if len(all) > 0 {
+		f.Session.NoteShown(stamps)
+	}
+	title, children := say.Text("Your grades"), f.Session.Replica.Listing().Children
 	switch {
-	case len(all) == 1:
-		return f.report(all[0])
-	case len(all) > 1:
-		return page.Show(title, ui.Heading(title, add), h.Ul(h.Class("courses"), g.Map(all, card)))
-	case len(f.Session.Entries) > 0 || !f.Session.Replica.Status().Contacted:
+	case len(all) == 0 && (len(f.Session.Entries) > 0 || !f.Session.Replica.Status().Contacted):
 		return page.Headed(title, ui.Hint(say.Text("Your grades will appear as soon as they reach this device.")))
+	case len(all) > 1 || len(children) > 0:
+		return page.Show(title, f.overview(title, group(children, all), stamps))
+	case len(all) == 1:
+		return f.report(all[0], false)
 	}
 	return page.Headed(title, ui.Empty(say.Text("No course to show"),
-		say.Text("Your code is for a course that you are no longer in. Ask your teacher, or add another code."), add))
+		say.Text("Your code is for a course that you are no longer in. Ask your teacher, or add another code."),
+		addCode()))
 }
 
-func card(e enrolment) g.Node {
-	grade := report.Grade(e.course.Course, e.course.Standing(e.student.ID).Result)
-	if e.course.NeedsUpdate() {
-		grade = say.Text("Update the app to see this course’s totals")
+// enrolments returns every class of every child, and the stamps of all that they hold.
+func (f family) enrolments() (all []enrolment, stamps []string) {
+	seen := f.Session.Seen()
+	for _, entry := range f.Session.Entries {
+		c := f.Session.Course(entry.ID)
+		grader := model.NewGrader(c.Book)
+		for _, student := range c.Students {
+			e := enrolment{course: c, student: student, grade: grader.Grade(student, model.Current)}
+			class := news.Stamp(c.ID, student.ID)
+			for _, item := range news.Work(c.Book, grader, student, e.grade) {
+				stamp := item.Stamp(c.ID, student.ID)
+				seen[stamp] = seen[stamp] || !seen[class] // at the first look at a class, nothing in it stands out
+				e.work = append(e.work, report.Line{Item: item, Course: &c.Course, New: !seen[stamp]})
+				stamps = append(stamps, stamp)
+			}
+			seen[class] = true
+			all, stamps = append(all, e), append(stamps, class)
+		}
 	}
-	return h.Li(h.A(h.Href(e.address()),
-		ui.Bold(e.course.Course.Name), ui.Aside(e.student.Name), h.Span(g.Text(grade))))
+	return all, stamps
 }
 
-func (f family) report(e enrolment) page.View {
+func (f family) report(e enrolment, oneOfMany bool) page.View {
 	if e.course.NeedsUpdate() {
 		return page.Headed(e.course.Course.Name, f.UpdateNeeded())
 	}
-	if f.reports[e.address()] == nil {
-		f.reports[e.address()] = &report.Report{}
+	r := f.reports[e.address()]
+	if r == nil {
+		r = &report.Report{}
+		f.reports[e.address()] = r
 	}
-	return page.Show(e.course.Course.Name, f.reports[e.address()].Draw(e.course.Book, e.student, f.Tab.Now()))
+	r.New = map[string]bool{}
+	for _, line := range e.work {
+		r.New[line.ID] = line.New
+	}
+	return page.Show(e.course.Course.Name, backIf(oneOfMany), r.Draw(e.course.Book, e.student, f.Tab.Now()))
 }

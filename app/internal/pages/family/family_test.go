@@ -23,8 +23,8 @@ func TestAGuardianSeesEachChildAndNobodyElse(t *testing.T) {
 
 	guardian.Call("POST", "/session/codes", `{"code":"`+teacher.Code(other, "s2", protocol.Guardian)+`"}`, new(any))
 	b.Account().Server.Refetch()
-	b.Sees("Your grades", "Biology Ada Tamberlin 80.00% B")
-	b.Click("Biology Milo Reyne No grade yet")
+	b.Sees("Your grades", "Ada Tamberlin Nothing missing · nothing new Biology 80.00% B", "Milo Reyne")
+	b.Click("Biology No grade yet")
 	b.Sees("How this grade is worked out")
 	b.Lacks("Ada")
 }

@@ -36,7 +36,7 @@ func firstCode(v page.Visitor, credentials protocol.Credentials, ended bool) pag
 		return page.Doorway(say.Text("See your grades"),
 			g.If(ended, ui.Warning(removed)),
 			g.If(v.Sessions.Current != nil, ui.Warning(teacherHere)),
-			ui.Hint(say.Text("Type the code on the slip from your teacher. Capitals and dashes do not matter.")),
+			ui.Hint(say.Text("Type the code on the slip from school. Capitals and dashes do not matter.")),
 			h.Form(ui.OnSubmit(submit),
 				codeField(&credentials.Code),
 				ui.Checkbox(say.Text("This is a shared computer"), &credentials.Shared),

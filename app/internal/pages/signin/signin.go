@@ -17,9 +17,12 @@ import (
 func Open(v page.Visitor) page.Page {
 	var credentials protocol.Credentials
 	var attempt page.Request
+	var mailIsOn bool
 	if lapsed := v.Sessions.Current; lapsed != nil {
 		credentials.Login = lapsed.Login
 	}
+	var mail protocol.MailState
+	v.Server.Call(new(page.Request), "GET", "/mail", nil, &mail, func() { mailIsOn = mail.On })
 	submit := func() {
 		var account protocol.Account
 		v.Server.Call(&attempt, "POST", "/login", credentials, &account, func() {
@@ -36,7 +39,9 @@ func Open(v page.Visitor) page.Page {
 				ui.PasswordField(say.Text("Password"), "current-password", &credentials.Password),
 				ui.Problem(attempt.Err),
 				ui.Submit(say.Text("Sign in"))),
-			ui.Hint(say.Text("No account, or forgotten your password? Your school's admin can send you a link.")),
+			g.If(mailIsOn, ui.LinkTo("/mail/password", say.Text("Forgot your password?"), h.Target("_self"))),
+			g.If(!mailIsOn,
+				ui.Hint(say.Text("No account, or forgotten your password? Your school's admin can send you a link."))),
 			g.If(!returning, ui.LinkButton("/code", say.Text("Student or guardian? Use your code"))))
 	}
 }

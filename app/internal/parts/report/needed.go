@@ -22,7 +22,7 @@ type question struct {
 	chosen bool
 }
 
-func (q *question) draw(s supposition, current model.Period) g.Node {
+func (q *question) draw(s supposition, current model.Period, folded bool) g.Node {
 	open := s.openWork()
 	if len(open) == 0 {
 		return nil
@@ -47,7 +47,7 @@ func (q *question) draw(s supposition, current model.Period) g.Node {
 	chooseWork := func(id string) { q.work = id }
 	chooseAim := func(id string) { q.period, q.chosen = id, true }
 	head := ui.Head(ui.Column("To get"), ui.NumberColumn("You need"))
-	return ui.Card(say.Text("What do I need?"),
+	return foldedIf(folded, say.Text("What do I need?"),
 		ui.Field(say.Text("On"),
 			ui.Chooser(work.ID, workChoices, chooseWork, h.Aria("label", say.Text("Work to aim for")))),
 		g.If(aims[0].ID != "", ui.Field(say.Text("Toward"), ui.Chooser(aim.ID, aimChoices, chooseAim))),

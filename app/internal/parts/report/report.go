@@ -3,6 +3,7 @@
 package report
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"time"
@@ -21,8 +22,15 @@ import (
 	"gradebook/shared/model"
 )
 
+// shortClass is the most work that a report lists without being asked to.
+const shortClass = 8
+
 // Report holds the scores that its reader is trying out, which are never saved. The zero Report has none.
 type Report struct {
+	// New has the ids of the work that its reader has not seen as it is now.
+	New map[string]bool
+
+	allWork  bool
 	whatIf   whatIf
 	question question
 }
@@ -40,21 +48,21 @@ func (r *Report) Draw(posted *model.Book, student model.Student, now time.Time) 
 		basis = say.Text("Set by the teacher.")
 	}
 	grade := h.P(h.ID("course-grade"), g.Text(words.Grade(posted.Course, s.Result)))
-	today := now.Format(time.DateOnly)
-	current, _ := year.Current(posted.Periods, today)
+	current, _ := year.Current(posted.Periods, now.Format(time.DateOnly))
 	work, supposed := s.Work(), r.whatIf.suppose(posted, student)
-	parts, _ := s.Parts()
+	parts, partRows := s.Parts()
+	long := len(work) > shortClass
 	return g.Group{top,
 		h.Div(h.Class("report-grade"), grade, ui.Hint(ui.Sentences(basis, s.LetterSource())),
 			g.Map(s.Holds(), ui.Hint), periodSoFar(s, current)),
 		h.Div(h.Class("split report"),
 			h.Div(commentsCard(s.Comments()),
-				s.withStandards(toDo(work, today), r.workCard(s, work, supposed, current))),
+				s.withStandards(r.agenda(s, work, now), r.workCard(s, work, supposed, current))),
 			h.Div(
-				g.If(parts != nil, ui.Card(say.Text("Weights"), parts)),
+				g.If(parts != nil, foldedIf(partRows > shortClass, say.Text("Weights"), parts)),
 				attendance,
-				r.question.draw(supposed, current),
-				ui.Card(say.Text("How this grade is worked out"), explain.ForFamily(posted, s.grader, student))))}
+				r.question.draw(supposed, current, long),
+				foldedIf(long, say.Text("How this grade is worked out"), explain.ForFamily(posted, s.grader, student))))}
 }
 
 func nothingPosted(course model.Course) g.Node {
@@ -83,42 +91,51 @@ func commentsCard(comments []Comment) g.Node {
 	}))
 }
 
-func toDo(work []Work, today string) g.Node {
-	var missing, unsettled, upcoming []Work
-	for _, w := range work {
-		switch value := w.Score.Value; {
-		case value.Mark == model.Missing:
-			missing = append(missing, w)
-		case value.Mark == model.Incomplete || value.Mark == model.Absent:
-			unsettled = append(unsettled, w)
-		case value == model.Value{} && w.Due >= today:
-			upcoming = append(upcoming, w)
-		}
+func (r *Report) agenda(s Standing, work []Work, now time.Time) g.Node {
+	lines := make([]Line, len(work))
+	for i, w := range work {
+		lines[i] = Line{Item: w.Item, Course: &s.Course, New: r.New[w.ID]}
 	}
-	order.By(upcoming, func(a, b Work) int { return strings.Compare(a.Due, b.Due) })
-	return g.Group{toDoCard(say.Text("Missing"), missing), toDoCard(say.Text("To make up"), unsettled),
-		toDoCard(say.Text("Coming up"), upcoming)}
+	return Agenda(lines, now)
 }
 
-func toDoCard(title string, work []Work) g.Node {
-	if len(work) == 0 {
-		return nil
+// foldedIf is a Card that, if it would make the page long, shows only its title until it is opened.
+func foldedIf(long bool, title string, content ...g.Node) g.Node {
+	if !long {
+		return ui.Card(title, content...)
 	}
-	return ui.Card(title, ui.List(work, func(w Work) g.Node {
-		flag := ui.When(w.Score.Value.Mark != model.Missing, words.Mark(w.Score.Value))
-		return h.Li(h.Span(g.Text(w.Name)),
-			ui.Aside(ui.Facts(flag, words.Due(w.Assignment), words.Worth(w.Assignment))))
-	}))
+	return h.Details(h.Class("card fold"), h.Summary(h.H2(g.Text(title))), g.Group(content))
 }
 
 func (r *Report) workCard(s Standing, work []Work, supposed supposition, current model.Period) g.Node {
 	trying := ui.Switch(say.Text("Try what-if scores"), r.whatIf.on, r.whatIf.turn, h.Role("switch"))
+	groups, toggle := s.ByPeriod(work), g.Node(nil)
+	if len(work) > shortClass && !r.whatIf.on {
+		label := say.Text("Show only the latest")
+		if !r.allWork {
+			groups = []WorkGroup{{say.Text("Latest scores"), latestScores(work)}}
+			label = say.Count(len(work), "Show all {{count}}", "Show all {{count}}")
+		}
+		toggle = ui.Action(label, func() { r.allWork = !r.allWork })
+	}
 	return h.Section(h.Class("card"),
 		h.Div(h.Class("heading"), h.H2(ui.Text("Work")), trying),
 		g.If(r.whatIf.on, r.whatIf.outcome(supposed, current)),
-		h.Ul(h.Class("list work"), g.Map(s.ByPeriod(work), func(group WorkGroup) g.Node {
-			return g.Group{group.Heading(), g.Map(group.Work, func(w Work) g.Node { return r.workRow(s, w) })}
-		})))
+		h.Ul(h.Class("list work"), g.Map(groups, func(group WorkGroup) g.Node {
+			rows := g.Map(group.Work, func(w Work) g.Node { return r.workRow(s, w) })
+			return g.If(len(rows) > 0, g.Group{group.Heading(), rows})
+		})), toggle)
+}
+
+// latestScores goes by due date and then by the teacher's order, since a family is not told when a score was typed.
+func latestScores(work []Work) (latest []Work) {
+	for _, w := range work {
+		if w.Score.Value.Points.Valid {
+			latest = append(latest, w)
+		}
+	}
+	order.By(latest, func(a, b Work) int { return cmp.Or(strings.Compare(b.Due, a.Due), b.Index-a.Index) })
+	return latest[:min(len(latest), shortClass/2)]
 }
 
 func (r *Report) workRow(s Standing, w Work) g.Node {
@@ -127,11 +144,15 @@ func (r *Report) workRow(s Standing, w Work) g.Node {
 		category = s.Categories[at].Name
 	}
 	extra := ui.When(w.Possible() == 0, say.Text("extra credit"))
+	score := h.Span(h.Class(ui.Classes("number", ui.When(w.Ungraded(), "ungraded"))), g.Text(w.Shown))
+	if w.Missing() && !w.Score.Value.Points.Valid {
+		score = missingFlag()
+	}
 	return h.Li(h.ID("work:"+w.ID),
 		h.Div(ui.Bold(w.Name),
 			ui.Aside(ui.Facts(category, words.Due(w.Assignment), extra, w.Story)),
 			g.If(w.Score.Comment != "", h.P(h.Class("prose remark"), g.Text(w.Score.Comment))),
 			rubricview.Filled(s.Book, &w.Assignment, s.Student.ID)),
-		h.Span(h.Class("number"), g.Text(w.Shown)),
+		score,
 		g.If(r.whatIf.on, r.whatIf.field(s.Course, w.Assignment)))
 }

@@ -13,10 +13,15 @@ func (s Standing) Mastery() mastery.Student { return mastery.Of(s.Book, s.grader
 
 // withStandards puts the standards after the work or, if they give the letter, before it.
 func (s Standing) withStandards(work ...g.Node) g.Node {
-	if s.Course.Mastery.DecidesLetter() {
-		return g.Group{s.Mastery().Card(), g.Group(work)}
+	results := s.Mastery()
+	if len(results.Standards) == 0 {
+		return g.Group(work)
 	}
-	return g.Group{g.Group(work), s.Mastery().Card()}
+	card := foldedIf(len(results.Standards) > shortClass, say.Text("Standards"), results.List())
+	if s.Course.Mastery.DecidesLetter() {
+		return g.Group{card, g.Group(work)}
+	}
+	return g.Group{g.Group(work), card}
 }
 
 // LetterSource says where the course's letter is from, unless that is the scale or the teacher.

@@ -9,6 +9,7 @@ import (
 	"gradebook/app/internal/parts/words"
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/ui"
+	"gradebook/internal/news"
 	"gradebook/internal/year"
 	"gradebook/shared/model"
 )
@@ -42,8 +43,7 @@ func (s Standing) gradeIn(period model.Period) model.Result {
 
 // Work is one piece of a student's work, ready to show.
 type Work struct {
-	model.Assignment
-	Score model.Score
+	news.Item
 	// Shown is the score as it was typed, and Story what became of it.
 	Shown, Story string
 }
@@ -51,15 +51,10 @@ type Work struct {
 // Work lists what is the student's to do, each with their own due date.
 func (s Standing) Work() (work []Work) {
 	within := year.Within(s.Periods, s.Period.ID)
-	for i, a := range s.Assignments {
-		item := s.Result.Items[i]
-		// A retake can make work count that would not otherwise apply.
-		theirs := item.Status == model.Counted || item.Dropped() || year.Standing(s.Book, &a, s.Student).Applies()
-		if theirs && (s.Period.ID == "" || within[a.Period]) {
-			score, _ := s.grader.Score(model.Cell{Assignment: a.ID, Student: s.Student.ID})
-			a.Due = a.DueOf(s.Student)
-			shown := words.Points(s.Course, a, score.Value.Points)
-			work = append(work, Work{a, score, shown, words.Story(s.Book, &s.Result, i, score)})
+	for _, item := range news.Work(s.Book, s.grader, s.Student, s.Result) {
+		if s.Period.ID == "" || within[item.Period] {
+			shown := words.Points(s.Course, item.Assignment, item.Score.Value.Points)
+			work = append(work, Work{item, shown, words.Story(s.Book, &s.Result, item.Index, item.Score)})
 		}
 	}
 	return work
