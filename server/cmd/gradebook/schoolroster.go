@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -118,6 +119,11 @@ func printRosterPlan(cmd *cobra.Command, plan *roster.Plan) error {
 				details = "replaces the number " + row.Typed
 			}
 			changes = append(changes, []string{row.Number, row.Name, course.Name, string(row.Change), details})
+		}
+	}
+	for _, c := range plan.Guardians {
+		for _, number := range slices.Concat(c.Add, c.Remove) {
+			changes = append(changes, []string{number, c.Name, "(their family)", c.Outcome().String(), ""})
 		}
 	}
 	for _, skip := range plan.Skipped {

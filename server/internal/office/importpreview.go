@@ -167,6 +167,11 @@ func changesCard(plan *roster.Plan) g.Node {
 		}
 		lists = append(lists, changeList(roster.AboutRows(kind, len(lines)), say("Class"), lines))
 	}
+	var guardians g.Group
+	for _, c := range plan.Guardians {
+		guardians = append(guardians, textRow(c.Name, strings.Join(slices.Concat(c.Add, c.Remove), ", "), c.Outcome().String()))
+	}
+	lists = append(lists, changeList(roster.AboutGuardians(len(guardians)), say("Details"), guardians))
 	var teachers g.Group
 	for _, course := range plan.Courses {
 		if len(course.Teachers) > 0 && !course.IsNew() {

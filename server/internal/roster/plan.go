@@ -57,12 +57,13 @@ type Plan struct {
 
 // Effects are all that a Plan changes.
 type Effects struct {
-	Pupils  []PupilChange   `json:"students"`
-	Courses []*CourseChange `json:"courses"`
+	Pupils    []PupilChange    `json:"students"`
+	Courses   []*CourseChange  `json:"courses"`
+	Guardians []GuardianChange `json:"guardians"`
 }
 
 // None reports whether the school is as the file has it already.
-func (e Effects) None() bool { return len(e.Pupils)+len(e.Courses) == 0 }
+func (e Effects) None() bool { return len(e.Pupils)+len(e.Courses)+len(e.Guardians) == 0 }
 
 // Change says what happens to a pupil, or to their row in a course.
 type Change string
@@ -150,13 +151,15 @@ func planKeeping(unlisted bool, school *State, file *detect.School, choices Choi
 		numberOf: map[string]string{}, inFile: map[string]*detect.Pupil{}, spared: map[string]bool{}}
 	p.Plan = Plan{
 		Day: choices.Day, Listed: len(file.Pupils), Unlisted: Unlisted{Kept: unlisted},
-		Effects: Effects{[]PupilChange{}, []*CourseChange{}}, Classes: []Class{}, Clashes: []Clash{},
+		Effects: Effects{[]PupilChange{}, []*CourseChange{}, []GuardianChange{}},
+		Classes: []Class{}, Clashes: []Clash{},
 		Strangers: []Stranger{}, Skipped: append([]preview.Skip{}, file.Skipped...), Notices: []string{},
 	}
 	for _, notice := range file.Notices {
 		p.Notices = append(p.Notices, notice.String())
 	}
 	p.planPupils()
+	p.planGuardians()
 	if err := p.planClasses(); err != nil {
 		return nil, err
 	}

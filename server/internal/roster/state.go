@@ -12,6 +12,7 @@ import (
 // State is the school as a file is compared with it. It has no grades.
 type State struct {
 	pupils   register
+	families families
 	accounts []store.Account
 	// courses are in order of name. Those that are archived have nothing but their name.
 	courses []*CourseState
@@ -33,6 +34,9 @@ type CourseState struct {
 func Load(tx *store.Tx) (s *State, err error) {
 	s = &State{byID: map[string]*CourseState{}, courseOf: map[string]string{}}
 	if s.pupils, err = loadPupils(tx); err != nil {
+		return nil, err
+	}
+	if s.families, err = loadFamilies(tx); err != nil {
 		return nil, err
 	}
 	if s.accounts, err = persist.Of[store.Account](tx).All(persist.Order{Field: "name"}); err != nil {

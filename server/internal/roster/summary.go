@@ -35,6 +35,7 @@ func (e Effects) Summary() (lines []message.Message) {
 	for _, change := range []Change{Added, Linked, Withdrawn, Returned} {
 		add(e.countRows(change), AboutRows(change, e.countRows(change)))
 	}
+	add(len(e.Guardians), AboutGuardians(len(e.Guardians)))
 	return lines
 }
 

@@ -14,9 +14,6 @@ import (
 	"gradebook/shared/persist"
 )
 
-// maxChildren keeps a family's first page quick, and is far above any household.
-const maxChildren = 30
-
 // Guardians lists the school's guardians by name. Admins only.
 func (s *Service) Guardians(ctx context.Context, caller Caller) ([]protocol.FamilyMember, error) {
 	return readAsAdmin(ctx, s, caller, func(tx *store.Tx) ([]protocol.FamilyMember, error) {
@@ -71,7 +68,7 @@ func (s *Service) AddGuardian(
 	ctx context.Context, caller Caller, change protocol.GuardianChange,
 ) (added protocol.FamilyMember, err error) {
 	err = s.writeAsAdmin(ctx, caller, func(tx *store.Tx) error {
-		added, err = saveGuardian(tx, store.Guardian{ID: ledger.NewID()}, change)
+		added, err = saveGuardian(tx, store.Guardian{ID: ledger.NewID()}, change, false)
 		return err
 	})
 	return added, err
@@ -84,7 +81,7 @@ func (s *Service) ChangeGuardian(
 	err = s.writeAsAdmin(ctx, caller, func(tx *store.Tx) error {
 		guardian, err := findGuardian(tx, id)
 		if err == nil {
-			changed, err = saveGuardian(tx, guardian, change)
+			changed, err = saveGuardian(tx, guardian, change, false)
 		}
 		return err
 	})
@@ -102,7 +99,7 @@ func (s *Service) RemoveGuardian(ctx context.Context, caller Caller, id string) 
 }
 
 func saveGuardian(
-	tx *store.Tx, guardian store.Guardian, change protocol.GuardianChange,
+	tx *store.Tx, guardian store.Guardian, change protocol.GuardianChange, imported bool,
 ) (none protocol.FamilyMember, err error) {
 	if change.Name != "" {
 		guardian.Name = strings.TrimSpace(change.Name)
@@ -114,20 +111,21 @@ func saveGuardian(
 	if err := persist.Of[store.Guardian](tx).Save(guardian); err != nil {
 		return none, err
 	}
-	if err := changeChildren(tx, guardian.ID, change); err != nil {
+	if err := changeChildren(tx, guardian.ID, change, imported); err != nil {
 		return none, err
 	}
 	saved, err := describeMember(tx, guardian)
-	if len(saved.Children) > maxChildren {
+	if len(saved.Children) > store.MaxChildren {
 		return none, errTooManyChildren
 	}
 	return saved, err
 }
 
-var errTooManyChildren = protocol.Fail(protocol.TooLarge, "A guardian can have at most {{limit}} children.", maxChildren)
+var errTooManyChildren = protocol.Fail(protocol.TooLarge,
+	"A guardian can have at most {{limit}} children.", store.MaxChildren)
 
-func changeChildren(tx *store.Tx, guardian string, change protocol.GuardianChange) error {
-	if max(len(change.Add), len(change.Remove)) > maxChildren {
+func changeChildren(tx *store.Tx, guardian string, change protocol.GuardianChange, imported bool) error {
+	if max(len(change.Add), len(change.Remove)) > store.MaxChildren {
 		return errTooManyChildren
 	}
 	for _, number := range slices.Concat(change.Add, change.Remove) {
@@ -137,12 +135,13 @@ func changeChildren(tx *store.Tx, guardian string, change protocol.GuardianChang
 	}
 	children := persist.Of[store.GuardianChild](tx)
 	for _, number := range change.Add {
-		if err := children.Save(store.GuardianChild{Guardian: guardian, Number: number}); err != nil {
+		child := store.GuardianChild{Guardian: guardian, Number: number, Imported: imported}
+		if err := children.Save(child); err != nil {
 			return err
 		}
 	}
 	for _, number := range change.Remove {
-		if err := children.Delete(persist.JoinID(guardian, number)); err != nil && !errors.Is(err, persist.ErrNotFound) {
+		if err := forget[store.GuardianChild](tx, persist.JoinID(guardian, number)); err != nil {
 			return err
 		}
 	}

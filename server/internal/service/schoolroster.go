@@ -78,7 +78,31 @@ func (s *Service) ImportRoster(
 			return nil, importStopped(change.Name, err)
 		}
 	}
+	for some := range slices.Chunk(plan.Guardians, linksPerWrite) {
+		if err := s.writeAsAdmin(ctx, caller, func(tx *store.Tx) error { return importGuardians(tx, some) }); err != nil {
+			return nil, importStopped(some[0].Name, err)
+		}
+	}
 	return plan, nil
+}
+
+func importGuardians(tx *store.Tx, changes []roster.GuardianChange) (err error) {
+	for _, change := range changes {
+		guardian := store.Guardian{ID: ledger.NewID(), Name: change.Name}
+		if change.ID != "" {
+			if guardian, err = findGuardian(tx, change.ID); err != nil {
+				return err
+			}
+		}
+		saved, err := saveGuardian(tx, guardian, protocol.GuardianChange{Add: change.Add, Remove: change.Remove}, true)
+		if err == nil && len(saved.Children) == 0 {
+			err = tx.RemoveGuardian(guardian.ID)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func importStopped(at string, err error) error {

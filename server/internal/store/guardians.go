@@ -1,8 +1,9 @@
 package store
 
-import (
-	"gradebook/shared/persist"
-)
+import "gradebook/shared/persist"
+
+// MaxChildren keeps a family's first page quick, and is far above any household.
+const MaxChildren = 30
 
 // Guardian may read every linked class of their children.
 type Guardian struct {
@@ -16,6 +17,8 @@ type Guardian struct {
 type GuardianChild struct {
 	Guardian string `persist:",key"`
 	Number   string `persist:",key"`
+	// Imported says that a roster file named them, and so a later one can end it.
+	Imported bool
 }
 
 // FamilyCode is a Guardian's one access code, which is for the whole school.

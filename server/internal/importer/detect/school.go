@@ -21,8 +21,9 @@ const (
 
 // School is what a school's file says about its students and classes.
 type School struct {
-	Pupils  []*Pupil
-	Classes []*Class
+	Pupils    []*Pupil
+	Classes   []*Class
+	Guardians []*Guardian
 	// RowPerClass says that the file has a student only as a member of their classes.
 	RowPerClass bool
 	Skipped     []preview.Skip
@@ -32,6 +33,7 @@ type School struct {
 
 	pupils     map[string]*Pupil
 	classes    map[string]*Class
+	guardians  map[string]*Guardian
 	enrolments int
 }
 
@@ -71,7 +73,7 @@ type Enrolment struct {
 
 // ReadSchool reads a OneRoster package, or else the first table that has a column of numbers and one of names.
 func ReadSchool(content formats.Content) (*School, error) {
-	s := &School{pupils: map[string]*Pupil{}, classes: map[string]*Class{}}
+	s := &School{pupils: map[string]*Pupil{}, classes: map[string]*Class{}, guardians: map[string]*Guardian{}}
 	read := s.readSheet
 	if slices.ContainsFunc(content.Tables, hasSourcedIDs) {
 		read = s.readOneRoster

@@ -41,6 +41,7 @@ func (s *School) readOneRoster(tables []formats.Table) error {
 	p := schoolPackage{files, files.byID("users"), files.byID("classes"), files.byID("courses"),
 		files.byID("academicsessions"), map[string]*Pupil{}}
 	s.readUsers(p)
+	s.readAgents(p)
 	teacherFirst := func(r record) bool { return r.is("role", "teacher") && r.is("primary", "true") }
 	for _, first := range []bool{true, false} {
 		for _, r := range files["enrollments"] {

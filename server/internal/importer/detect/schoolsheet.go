@@ -16,9 +16,10 @@ import (
 
 // schoolSheet has a row for each student, or for each student and class.
 type schoolSheet struct {
-	header  formats.Row
-	rows    []formats.Row
-	columns map[heading]int
+	header    formats.Row
+	rows      []formats.Row
+	columns   map[heading]int
+	guardians []guardianColumns
 	// slashed is the layout of its dates such as 3/4/2026, if one of them shows which comes first.
 	slashed string
 }
@@ -51,7 +52,9 @@ func (s *School) readSheet(tables []formats.Table) error {
 			pupil := sheet.pupil(row)
 			s.skip(message.New("row {{row}}", strconv.Itoa(row.Number)), message.Of(err),
 				model.Student{Number: pupil.Number, Name: pupil.Name})
+			continue
 		}
+		s.readGuardians(sheet, row, sheet.pupil(row).Number)
 	}
 	return nil
 }
@@ -70,6 +73,7 @@ func findSchoolSheet(tables []formats.Table) (*schoolSheet, formats.Table) {
 }
 
 func (t *schoolSheet) findColumns() {
+	t.guardians = findGuardianColumns(t.header)
 	for at, label := range t.header.Cells {
 		heading := headingOf(label)
 		// Beside "Student number", a bare "ID" is a database's own.
@@ -132,6 +136,9 @@ func (t *schoolSheet) numbersOnlyCountRows() bool {
 
 func (t *schoolSheet) unusedLabels() (labels []string) {
 	used := slices.Collect(maps.Values(t.columns))
+	for _, columns := range t.guardians {
+		used = slices.AppendSeq(used, maps.Values(columns))
+	}
 	for at, label := range t.header.Cells {
 		if label != "" && !slices.Contains(used, at) {
 			labels = append(labels, words.Quote(label))

@@ -8,6 +8,7 @@ CREATE TABLE guardian (
 CREATE TABLE guardian_child (
   guardian TEXT NOT NULL REFERENCES guardian ON DELETE CASCADE,
   number TEXT NOT NULL REFERENCES pupil ON DELETE CASCADE,
+  imported BOOLEAN NOT NULL,
   PRIMARY KEY (guardian, number)
 );
 CREATE INDEX guardian_child_by_number ON guardian_child (number);
