@@ -84,12 +84,10 @@ func hasUnstored(card reportcard.Card) bool {
 }
 
 func classBlock(class reportcard.Class) g.Node {
-	grade := func(label, text string, more ...g.Node) g.Node {
-		return h.Div(g.Group(more), h.Dt(g.Text(label)), h.Dd(g.Text(text)))
-	}
 	var grades, comments g.Group
 	for _, period := range class.Periods {
-		grades = append(grades, grade(period.Name, cmp.Or(period.Text, noGrade)+when(!period.Stored, notStored)))
+		grade := cmp.Or(period.Text, noGrade) + when(!period.Stored, notStored)
+		grades = append(grades, h.Div(h.Dt(g.Text(period.Name)), h.Dd(g.Text(grade))))
 		if period.Comment != "" {
 			comments = append(comments, h.P(h.Class("prose"), h.Small(g.Text(period.Name)), g.Text(" "+period.Comment)))
 		}
@@ -102,8 +100,9 @@ func classBlock(class reportcard.Class) g.Node {
 		about = facts(about, class.Attendance.String())
 	}
 	return h.Section(
-		h.Div(h.Class("class-title"), h.H3(g.Text(class.Name)), h.Small(g.Text(about))),
-		h.Dl(grades, grade(say(total), cmp.Or(class.Text, noGrade), h.Class("total"))),
+		h.Div(h.Class("class-title"), h.H3(g.Text(class.Name)), h.Small(g.Text(about)),
+			h.P(h.Small(g.Text(say(total)+" ")), h.Strong(g.Text(cmp.Or(class.Text, noGrade))))),
+		g.If(len(grades) > 0, h.Dl(grades)),
 		comments)
 }
 
