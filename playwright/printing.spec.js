@@ -55,3 +55,15 @@ test("slips print whole, and download with names as text", async ({ teaching }) 
   const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Download CSV").click()]);
   expect(readFileSync(await download.path(), "utf8")).toContain(`\ns0,'=1+1,${codes[0]}`);
 });
+
+test("a class sheet of long names keeps every word whole, and every column on the page", async ({ teaching }) => {
+  const file = largeClass(2, 12);
+  file.assignments.forEach((work) => (work.name = "Photosynthesis"));
+  file.students[0].name = "Bartholomew Featherstonehaugh";
+  const { page, course } = await teaching(file);
+  await page.goto(`/courses/${course}/sheet`);
+  await expect(page.getByRole("rowheader")).toHaveCount(2);
+  const [text] = await printed(page, "Letter");
+  expect(text.match(/Photosynthesis/g)).toHaveLength(12);
+  expect(text).toMatch(/Grade.*Featherstonehaugh/s);
+});

@@ -21,6 +21,8 @@ type Account struct {
 	ReportCards bool `json:"report_cards,omitempty"`
 	// Email, which only admins are told, is where a link to reset the password can be sent.
 	Email string `json:"email,omitempty"`
+	// School is the school's name, in the answer about a session of the staff.
+	School string `json:"school,omitempty"`
 	// Family is a student or guardian who signed in with a code, perhaps on a Shared computer.
 	Family bool `json:"family,omitempty"`
 	Shared bool `json:"shared,omitempty"`

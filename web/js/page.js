@@ -182,13 +182,27 @@ function click(event) {
   }
 }
 
+/**
+ * Whether a key is Ctrl+K. As in ui.Event.Shortcut, its place decides on a layout that is not Latin.
+ * @param {KeyboardEvent} event
+ */
+function isJump(event) {
+  const { Key, Code, Ctrl, Shift, Alt } = keysOf(event);
+  return Ctrl && !Shift && !Alt && (Key > "ɏ" ? Code === "KeyK" : Key.toLowerCase() === "k");
+}
+
 /** @param {KeyboardEvent} event */
 function keydown(event) {
   // Safari ends a composition before the Enter that ends it, which only its keyCode gives away.
   if (event.isComposing || event.keyCode === 229) return;
   const target = /** @type {HTMLElement} */ (event.target);
   const items = [...(target.closest("dialog.menu")?.querySelectorAll("button:enabled, a") ?? [])];
-  if (items.length && (event.key === "ArrowDown" || event.key === "ArrowUp")) {
+  const jump = isJump(event) && root.querySelector("#jump");
+  if (jump) {
+    event.preventDefault();
+    send("focusout", target); // saves what is being typed; the browser's own comes while drawing, and is not heard
+    send("click", jump);
+  } else if (items.length && (event.key === "ArrowDown" || event.key === "ArrowUp")) {
     event.preventDefault();
     const next = items.indexOf(target) + (event.key === "ArrowDown" ? 1 : -1);
     /** @type {HTMLElement} */ (items.at(next % items.length)).focus();

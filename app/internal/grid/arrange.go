@@ -115,6 +115,8 @@ func (g *Grid) settle(oldRow, oldColumn int) {
 	g.shape = g.Sheet.Shape
 	g.Layout++
 	g.enrolled = len(g.Sheet.Enrolled())
+	hasBoth := func(a model.Assignment) bool { return a.Due != "" && a.Category != "" }
+	g.tallHeader = g.otherColumns == nil && slices.ContainsFunc(g.Sheet.Assignments, hasBoth)
 	g.rowAt = make(map[string]int, len(g.Rows))
 	for i, id := range g.Rows {
 		g.rowAt[id] = i

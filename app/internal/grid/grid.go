@@ -61,6 +61,7 @@ type Grid struct {
 	known       map[string]bool // students who have been through the filters
 	shape       int
 	enrolled    int
+	tallHeader  bool
 	ghosts      bool   // the cursor's row or column has been deleted, or its student withdrawn
 	tabbedFrom  Column // where a run of Tabs began, which is where Enter returns; zero if there is none
 	averages    averages

@@ -9,6 +9,7 @@ const (
 	TotalWidth   = 124
 
 	narrowNameWidth = 114
+	headingLine     = 13
 	// Rows and columns are drawn in blocks, one beyond what shows on each side, so that a scroll finds them ready.
 	rowBlock    = 6
 	columnBlock = 3
@@ -38,6 +39,14 @@ func (v Viewport) fixedWidth() int {
 	return name + total
 }
 
+// Header is the height of the headings. It has another line if they give both due dates and categories.
+func (g *Grid) Header() int {
+	if g.tallHeader {
+		return HeaderHeight + headingLine
+	}
+	return HeaderHeight
+}
+
 // Window returns the rows, and the columns other than the fixed ones, to draw.
 func (g *Grid) Window() (rows, columns Span) {
 	rows = g.blocks(g.Top, g.Height, RowHeight, rowBlock, len(g.Rows))
@@ -57,7 +66,7 @@ func (v Viewport) blocks(offset, extent, size, block, count int) Span {
 
 // Corner is where a cell's top left corner is in the whole grid.
 func (g *Grid) Corner(row, column int) (x, y int) {
-	y = HeaderHeight + row*RowHeight
+	y = g.Header() + row*RowHeight
 	if column < Fixed {
 		return g.Left + column*NameWidth, y
 	}
@@ -65,12 +74,12 @@ func (g *Grid) Corner(row, column int) (x, y int) {
 }
 
 // pageRows is how many whole rows show between the header and the averages.
-func (g *Grid) pageRows() int { return max(1, (g.Height-HeaderHeight)/RowHeight-1) }
+func (g *Grid) pageRows() int { return max(1, (g.Height-g.Header())/RowHeight-1) }
 
 // Reveal scrolls a place into sight.
 func (g *Grid) Reveal(p Place) {
 	row, column := g.Position(p)
-	left, top := g.Left, nearest(g.Top, row*RowHeight, RowHeight, g.Height-HeaderHeight-RowHeight)
+	left, top := g.Left, nearest(g.Top, row*RowHeight, RowHeight, g.Height-g.Header()-RowHeight)
 	if column >= Fixed {
 		left = nearest(g.Left, (column-Fixed)*ColumnWidth, ColumnWidth, g.Width-g.fixedWidth())
 	}

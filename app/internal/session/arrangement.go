@@ -18,6 +18,15 @@ type remembered struct {
 	Need                      grid.Need
 	// During is the period that was current then. Once another is, the course opens on that one.
 	During string
+	Display
+}
+
+// Display is how the teacher likes a course's pages drawn.
+type Display struct {
+	// Tint shades the grid's cells by grade.
+	Tint bool `json:",omitzero"`
+	// Grouping is what the list of assignments is divided by.
+	Grouping string `json:",omitzero"`
 }
 
 // nameRanks is each student's place in the remembered name order.
@@ -32,9 +41,9 @@ func (c *OpenCourse) recall() {
 	_ = json.Unmarshal([]byte(stored), &c.remembered) // without one, everyone shows in the roster's order
 }
 
-// currentPeriod is the period to open on. A course's only period is passed over: it has the same work as
+// CurrentPeriod is the period to open on. A course's only period is passed over: it has the same work as
 // the course, but its grade knows nothing of a part that must be passed, or of the course's override.
-func (c *OpenCourse) currentPeriod() string {
+func (c *OpenCourse) CurrentPeriod() string {
 	if len(c.Periods) == 1 {
 		return ""
 	}
@@ -45,7 +54,7 @@ func (c *OpenCourse) currentPeriod() string {
 // arrangement is the one for the grid to open with.
 func (c *OpenCourse) arrangement() grid.Arrangement {
 	r := &c.remembered
-	r.Period, r.During = c.PeriodFilter(), c.currentPeriod()
+	r.Period, r.During = c.PeriodFilter(), c.CurrentPeriod()
 	if r.Section != "" && !slices.Contains(c.Sections(), r.Section) {
 		r.Section = ""
 	}
@@ -59,22 +68,33 @@ func (c *OpenCourse) Rearrange(change func(*grid.Arrangement)) {
 	before, during := a.Period, c.remembered.During
 	change(&a)
 	if a.Period != before {
-		during = c.currentPeriod()
+		during = c.CurrentPeriod()
 	}
 	c.Grid().Arrange(a)
 	c.remember(a, during)
 }
 
 func (c *OpenCourse) remember(a grid.Arrangement, during string) {
-	c.remembered = remembered{a.Order, a.Section, a.Category, a.Period, a.Need, during}
+	c.remembered = remembered{a.Order, a.Section, a.Category, a.Period, a.Need, during, c.Display()}
 	stored, _ := json.Marshal(c.remembered) // it holds only text, numbers and flags
 	c.session.tab.Window.Remember(orderKey(c.ID), string(stored))
+}
+
+// Display returns the one that the device remembers.
+func (c *OpenCourse) Display() Display { return c.remembered.Display }
+
+// SetDisplay replaces it.
+func (c *OpenCourse) SetDisplay(display Display) {
+	table := c.Grid()
+	table.Layout++ // so that every cell is drawn again
+	c.remembered.Display = display
+	c.remember(table.Arrangement(), c.remembered.During)
 }
 
 // PeriodFilter is the id of the period that the course's pages show, or "" for the whole year.
 // It is the current one, unless the teacher has chosen otherwise since that began.
 func (c *OpenCourse) PeriodFilter() string {
-	if current := c.currentPeriod(); current != c.remembered.During {
+	if current := c.CurrentPeriod(); current != c.remembered.During {
 		return current
 	}
 	return c.Period(c.remembered.Period).ID
@@ -87,7 +107,7 @@ func (c *OpenCourse) SetPeriod(id string) {
 		a.Period = id
 		c.Grid().Arrange(a)
 	}
-	c.remember(a, c.currentPeriod())
+	c.remember(a, c.CurrentPeriod())
 }
 
 // Roster lists the students who have not withdrawn, in the course's name order.

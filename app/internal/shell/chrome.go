@@ -51,6 +51,12 @@ func (ch chrome) accountButton(items ui.Component) g.Node {
 	}))
 }
 
+// jumpButton is also what web/js/page.js presses for Ctrl+K.
+func (ch chrome) jumpButton() g.Node {
+	return g.If(ch.site.Jump != nil, ui.IconButton(ui.Search, say.Text("Jump to… (Ctrl+K)"), h.ID("jump"),
+		h.Aria("haspopup", "dialog"), ui.OnClick(func() { ch.site.Jump(ch.account()) })))
+}
+
 // staffFrame is for a page outside any course.
 func (ch chrome) staffFrame(view page.View) g.Node { return ch.frame(view, appName()) }
 
@@ -58,7 +64,7 @@ func (ch chrome) frame(view page.View, bar g.Node, more ...g.Node) g.Node {
 	account := ch.account()
 	menu := ch.accountButton(func() g.Node { return ch.site.AccountMenu(account) })
 	return h.Div(h.ID("shell"), titled(view.Title), g.Group(more), ui.On("file", ch.fileDropped),
-		h.Header(h.Class("top"), homeLink(), bar, staffStatus(account).draw(), menu),
+		h.Header(h.Class("top"), homeLink(), bar, staffStatus(account).draw(), ch.jumpButton(), menu),
 		plainHTTPNotice(ch.Tab), ch.banner(), ch.Forms.PageOffer(view.Title), ch.body(view))
 }
 

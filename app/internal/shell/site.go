@@ -26,6 +26,8 @@ type Site struct {
 	CourseMenu  func(page.Account, page.Course) g.Node
 	// Shortcut takes a key that is pressed outside any field, on any page of a course.
 	Shortcut func(page.Course, *ui.Event)
+	// Jump, if set, opens the search for a class, a student or a piece of work.
+	Jump func(page.Account)
 	// FileDropped takes a file that no page has taken, and returns the page that is to show it.
 	FileDropped func(page.Account, *ui.Event) page.Page
 	// DownloadUnsent saves a file of the changes that only this device has, and perhaps of its unsaved typing.

@@ -27,6 +27,7 @@ import (
 	"gradebook/app/internal/pages/students"
 	"gradebook/app/internal/pages/trash"
 	"gradebook/app/internal/pages/viewas"
+	"gradebook/app/internal/parts/jump"
 	"gradebook/app/internal/parts/shortcuts"
 	"gradebook/app/internal/parts/unsent"
 	"gradebook/app/internal/shell"
@@ -44,6 +45,7 @@ func Gradebook() shell.Site {
 		AccountMenu:    accountMenu,
 		CourseMenu:     courseMenu,
 		Shortcut:       shortcuts.Handle,
+		Jump:           jump.Open,
 		FileDropped:    importing.Dropped,
 		DownloadUnsent: unsent.Download,
 	}

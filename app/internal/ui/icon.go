@@ -25,6 +25,7 @@ const (
 	Person    Icon = "M12 12a4 4 0 1 0 0-8 4 4 0 0 0 0 8M5 20c1-4 4-5 7-5s6 1 7 5"
 	Plus      Icon = "M12 5v14M5 12h14"
 	Redo      Icon = "m15 5 4 4-4 4M19 9h-9a5 5 0 0 0 0 10h3"
+	Search    Icon = "M11 17a6 6 0 1 0 0-12 6 6 0 0 0 0 12M15.5 15.5 20 20"
 	Sending   Icon = "M12 19V6M7 11l5-5 5 5"
 	Undo      Icon = "M9 5 5 9l4 4M5 9h9a5 5 0 0 1 0 10h-3"
 	Unseen    Icon = "M3 12c4-8 14-8 18 0-4 8-14 8-18 0M4 4l16 16"

@@ -84,10 +84,16 @@ func (a *api) signOutOthers(r *request) (any, error) {
 	return struct{}{}, a.Service.SignOutOthers(r.Context(), r.caller)
 }
 
-func (a *api) session(r *request) (_ any, err error) {
+func (a *api) session(r *request) (any, error) {
 	account := r.caller.Account
-	if !account.Family {
-		account.ReportCards, err = a.Service.HasGrant(r.Context(), r.caller)
+	if account.Family {
+		return account, nil
 	}
+	school, err := a.Service.SchoolSettings(r.Context())
+	if err != nil {
+		return nil, err
+	}
+	account.School = school.Name
+	account.ReportCards, err = a.Service.HasGrant(r.Context(), r.caller)
 	return account, err
 }

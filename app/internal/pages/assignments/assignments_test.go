@@ -27,6 +27,23 @@ func TestTheListSaysHowFarGradingHasGot(t *testing.T) {
 	b.Sees("Cells out of 10 2 of 3 graded", "Osmosis Hidden out of 20 0 of 3 graded")
 }
 
+func TestTheListIsGrouped(t *testing.T) {
+	book := pagetest.German("a1:s1=1", "a1:s2=2", "a1:s3=m", "a3:s1=2")
+	b, c := open(t, book)
+	b.Sees("To mark 1 Talk", "Coming up 2 Test", "Done 1 Essay")
+	b.Choose("Arrange", "By category")
+	b.Visit("/")
+	b.Visit(c.At("assignments"))
+	b.Sees("Written 2 Essay", "Oral 2 Talk")
+	b.Lacks("To mark", "No category")
+}
+
+func TestAListWithOneGroupOffersNoChoiceOfGrouping(t *testing.T) {
+	b, _ := open(t, pagetest.Biology())
+	b.Sees("Coming up 3 Cells")
+	b.Lacks("By progress")
+}
+
 func TestAnEmptyListSaysWhatToDoNext(t *testing.T) {
 	book := pagetest.Biology()
 	book.Assignments = nil
@@ -47,6 +64,7 @@ func TestTheMenu(t *testing.T) {
 		"Delete":             "Cells out of 10 0 of 3 graded Exam",
 	} {
 		b, c := open(t, pagetest.Biology("a2:s1=15"))
+		b.Choose("Arrange", "In one list")
 		b.Click("Options for Osmosis")
 		b.Click(item)
 		b.Sees(want)

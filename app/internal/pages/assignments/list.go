@@ -3,6 +3,7 @@ package assignments
 
 import (
 	"slices"
+	"strconv"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -15,6 +16,7 @@ import (
 	"gradebook/app/internal/parts/tags"
 	"gradebook/app/internal/parts/words"
 	"gradebook/app/internal/say"
+	"gradebook/app/internal/sheet/stats"
 	"gradebook/app/internal/ui"
 	"gradebook/internal/access"
 	"gradebook/internal/message"
@@ -31,7 +33,9 @@ func List(c page.Course) page.Page {
 		rubrics := g.If(c.Features().Rubrics, ui.LinkButton(c.At("rubrics"), say.Text("Rubrics")))
 		switch {
 		case len(c.Assignments) > 0:
-			return page.Show(title, ui.Heading(title, periodChooser(c), rubrics, add), rows(c))
+			groups := divide(c, inView(c))
+			heading := ui.Heading(title, periodChooser(c), groupingChooser(c, len(groups)), rubrics, add)
+			return page.Show(title, heading, drawGroups(c, groups))
 		case len(c.Students) == 0:
 			return page.Show(title, ui.Heading(title, add), roster.Empty(c))
 		}
@@ -58,37 +62,33 @@ func inView(c page.Course) []model.Assignment {
 	return slices.DeleteFunc(slices.Clone(c.Assignments), func(a model.Assignment) bool { return !within[a.Period] })
 }
 
-func rows(c page.Course) g.Node {
-	work, students := inView(c), c.Enrolled()
-	if len(work) == 0 {
+func drawGroups(c page.Course, groups []group) g.Node {
+	if len(groups) == 0 {
 		return ui.Empty(say.Text("No assignments in {{period}}", c.Period(c.PeriodFilter()).Name),
 			say.Text("Add one, or choose another period."))
 	}
-	return ui.List(work, func(a model.Assignment) g.Node { return row(c, a, students) })
-}
-
-// progress counts the students who have something for the work, out of those whose work it is.
-func progress(c page.Course, a model.Assignment, students []model.Student) g.Node {
-	graded, expected, period := 0, 0, c.Period(a.Period)
-	for _, student := range students {
-		value := c.Value(model.Cell{Assignment: a.ID, Student: student.ID})
-		switch {
-		case value.Mark == model.Incomplete || value.Mark == model.Absent:
-			expected++
-		case value != model.Value{}:
-			graded, expected = graded+1, expected+1
-		case a.Standing(student, period).Applies():
-			expected++
-		}
+	earlier, later := message.Key("Move up"), message.Key("Move down")
+	if len(groups) > 1 { // its neighbour in the grid may be in another group
+		earlier, later = "Move earlier", "Move later"
 	}
-	return ui.Text("{{graded}} of {{students}}", graded, expected)
+	return g.Map(groups, func(part group) g.Node {
+		var rows g.Group
+		for i, a := range part.work {
+			rows = append(rows, row(c, a, part.progress[i], optionsButton(c, a, earlier, later)))
+		}
+		heading := h.H2(g.Text(part.title+" "), ui.Aside(say.Whole(len(rows))))
+		return h.Section(h.Class("work-group"), g.If(part.title != "", heading), h.Ul(h.Class("list"), rows))
+	})
 }
 
-func row(c page.Course, a model.Assignment, students []model.Student) g.Node {
+func row(c page.Course, a model.Assignment, done stats.Progress, options g.Node) g.Node {
+	bar := h.Progress(h.Value(strconv.Itoa(done.Graded)), h.Max(strconv.Itoa(max(done.Expected, 1))),
+		h.Aria("hidden", "true"))
 	return h.Li(h.ID("assignment:"+a.ID),
 		h.A(h.Href(c.At("assignments", a.ID)), ui.Bold(a.Name), tags.Assignment(c.Sheet, a), ui.Aside(facts(c, a))),
-		h.Span(h.Class("hint"), progress(c, a, students), ui.ForScreenReaders(say.Text("graded"))),
-		optionsButton(c, a, "Move up", "Move down"))
+		h.Span(h.Class("hint marked"), ui.Text("{{graded}} of {{students}}", done.Graded, done.Expected),
+			ui.ForScreenReaders(say.Text("graded")), bar),
+		options)
 }
 
 func facts(c page.Course, a model.Assignment) string {

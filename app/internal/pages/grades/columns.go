@@ -1,7 +1,6 @@
 package grades
 
 import (
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -36,16 +35,32 @@ func (p *grades) columnTitle(column grid.Column) string {
 
 func (p *grades) headerCell(i int, column grid.Column) g.Node {
 	at, title := gridview.CellID(gridview.HeaderRow, i), p.columnTitle(column)
+	var work model.Assignment
+	if column.Kind == grid.Score {
+		work, _ = p.c.Assignment(column.ID)
+	}
+	category, due := p.c.Category(work.Category).Name, words.Due(work)
 	return h.Div(h.ID(at), ui.At(at), h.Role("columnheader"), gridview.ColumnIndex(i),
-		h.Class(columnClasses[column.Kind]), p.sortMark(column), h.Title(ui.Facts(title, p.columnWarning(column))),
-		h.Span(g.If(hasLongWord(title), h.Class("tight")), g.Text(title)), g.Text(" "), h.Small(p.subtitle(column)))
+		h.Class(columnClasses[column.Kind]), p.sortMark(column),
+		h.Title(ui.Facts(title, category, due, p.columnWarning(column))),
+		wholeWords(title), g.Text(" "), h.Small(p.subtitle(column)), overline(category), overline(due))
 }
 
-// hasLongWord reports whether a heading needs smaller type to keep its words whole.
-func hasLongWord(title string) bool {
+// wholeWords boxes each word of a heading, so that the browser breaks and cuts it only between them.
+func wholeWords(title string) g.Node {
 	const lettersThatFit = 9
-	return slices.ContainsFunc(strings.Fields(title),
-		func(word string) bool { return utf8.RuneCountInString(word) > lettersThatFit })
+	var boxes g.Group
+	tight := false
+	for word := range strings.FieldsSeq(title) {
+		boxes = append(boxes, g.If(len(boxes) > 0, g.Text(" ")), h.Span(g.Text(word)))
+		tight = tight || utf8.RuneCountInString(word) > lettersThatFit
+	}
+	return h.Span(h.Class(ui.Classes("words", ui.When(tight, "tight"))), boxes)
+}
+
+// overline is small print above a heading's name.
+func overline(text string) g.Node {
+	return g.If(text != "", h.Small(h.Class("over"), g.Text(" "+text)))
 }
 
 func (p *grades) sortMark(column grid.Column) g.Node {
@@ -122,7 +137,7 @@ func (p *grades) columnMenu(column grid.Column) g.Node {
 			ui.LinkTo(c.At("assignments", a.ID), say.Text("Open with its statistics")),
 			assignmentmenu.Items(c, a, "Move left", "Move right"))
 	}
-	return append(items, ui.LinkTo(c.At("settings"), say.Text("Weights and rules")))
+	return append(items, p.tintItem(), ui.LinkTo(c.At("settings"), say.Text("Weights and rules")))
 }
 
 // sort reorders the rows, and puts the cursor at the top of its column.

@@ -58,7 +58,7 @@ func (p *grades) key(e *ui.Event) {
 		p.openCell(table.Cursor)
 	case e.Key == "ArrowDown" && e.Alt:
 		x, _ := table.Corner(table.Position(table.Cursor))
-		header := ui.Box{Left: x - table.Left, Top: session.GridTop, Height: grid.HeaderHeight}
+		header := ui.Box{Left: x - table.Left, Top: session.GridTop, Height: table.Header()}
 		p.openColumnMenu(table.Cursor.Column, header)
 	case e.Alt: // the browser's Back and Forward, or a letter
 		e.Prevent = false

@@ -31,7 +31,11 @@ func (p *grades) scroller() g.Node {
 	averages := ui.Memo("div", "grid-foot", foot, func() g.Node {
 		return gridview.Row("grid-foot", len(table.Rows), gridview.Across(table, columns, p.averageCell))
 	})
-	students := gridview.Students{Extra: p.c.Presence.RowState, Cell: p.studentCell}.Draw(table)
+	cell := p.studentCell
+	if p.c.Display().Tint {
+		cell = p.tintedCell
+	}
+	students := gridview.Students{Extra: p.c.Presence.RowState, Cell: cell}.Draw(table)
 	scores := gridview.Table(table, say.Text("Scores"), header, students, g.If(p.c.PrivateTo() == "", averages))
 	return gridview.Scroller(table, p.pointerHandlers(), scores, p.field())
 }

@@ -77,7 +77,7 @@ func (p *grades) filters() g.Node {
 	}
 	return g.Group{
 		p.search(filter.Search),
-		p.chooser("Section", filter.Section, p.sectionChoices(filter.Section),
+		p.chooser("Section", filter.Section, dropdown.Sections(p.c.Sheet, filter.Section),
 			func(f *grid.Filter, section string) { f.Section = section }),
 		p.chooser("Category", filter.Category, dropdown.Categories(book, say.Text("All categories")),
 			func(f *grid.Filter, id string) { f.Category = id }),
@@ -85,21 +85,6 @@ func (p *grades) filters() g.Node {
 		p.chooser("Show", string(filter.Need), needs,
 			func(f *grid.Filter, need string) { f.Need = grid.Need(need) }),
 	}
-}
-
-// sectionChoices offers no choice to someone who is limited to one section, unless they must clear the filter.
-func (p *grades) sectionChoices(chosen string) []ui.Choice {
-	sections, all := p.c.Sections(), say.Text("All sections")
-	if p.c.Person.Limited() {
-		if all = say.Text("All your sections"); len(sections) == 1 && chosen == "" {
-			return nil
-		}
-	}
-	choices := []ui.Choice{{Label: all}}
-	for _, section := range sections {
-		choices = append(choices, ui.Choice{Value: section, Label: section})
-	}
-	return choices
 }
 
 func (p *grades) periodChooser() g.Node {

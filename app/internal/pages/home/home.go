@@ -1,4 +1,4 @@
-// Package home is the page that lists a teacher's courses, and starts new ones.
+// Package home is the page that lists a teacher's courses with what needs doing in each, and starts new ones.
 package home
 
 import (
@@ -19,12 +19,16 @@ import (
 	"gradebook/shared/model"
 )
 
-type home struct{ page.Account }
+type home struct {
+	page.Account
+	// summarising is true while a step toward some course's summary is waiting to run.
+	summarising bool
+}
 
 // Open returns the page.
-func Open(a page.Account) page.Page { return home{a}.view }
+func Open(a page.Account) page.Page { return (&home{Account: a}).view }
 
-func (p home) view() page.View {
+func (p *home) view() page.View {
 	var current, archived []protocol.CourseEntry
 	for _, entry := range p.Session.Entries {
 		if entry.Archived {
@@ -45,7 +49,7 @@ func (p home) view() page.View {
 	return page.Headed(title, first, p.archive(archived))
 }
 
-func (p home) waysToStart() g.Node {
+func (p *home) waysToStart() g.Node {
 	return g.Group{
 		ui.Action(say.Text("New course"), p.openNewCourse, ui.Primary),
 		ui.LinkButton(address.Import(""), say.Text("Import a file")),
@@ -53,7 +57,7 @@ func (p home) waysToStart() g.Node {
 	}
 }
 
-func (p home) archive(entries []protocol.CourseEntry) g.Node {
+func (p *home) archive(entries []protocol.CourseEntry) g.Node {
 	if len(entries) == 0 {
 		return nil
 	}
@@ -61,14 +65,18 @@ func (p home) archive(entries []protocol.CourseEntry) g.Node {
 	return h.Details(h.Summary(summary), p.cards(entries))
 }
 
-func (p home) cards(entries []protocol.CourseEntry) g.Node {
-	return h.Ul(h.Class("courses"), g.Map(entries, func(entry protocol.CourseEntry) g.Node {
-		return h.Li(h.A(h.Href(address.Course(entry.ID)), ui.Bold(entry.Name), ui.Aside(p.about(entry))))
+func (p *home) cards(entries []protocol.CourseEntry) g.Node {
+	return h.Ul(h.Class("classes"), g.Map(entries, func(entry protocol.CourseEntry) g.Node {
+		link := h.A(h.Href(address.Course(entry.ID)), ui.Bold(entry.Name), ui.Aside(p.about(entry)))
+		if entry.Archived {
+			return h.Li(link)
+		}
+		return h.Li(h.Class("in-use"), link, p.agenda(p.Session.IfOpen(entry.ID)))
 	}))
 }
 
 // about gives a course's size only if it is open, since reading every course would slow the page.
-func (p home) about(entry protocol.CourseEntry) string {
+func (p *home) about(entry protocol.CourseEntry) string {
 	role := ui.When(!entry.Owner, share.RoleName(kinds.Role(entry.Role)))
 	c := p.Session.IfOpen(entry.ID)
 	if c == nil || !c.Exists() {
@@ -80,7 +88,7 @@ func (p home) about(entry protocol.CourseEntry) string {
 		role)
 }
 
-func (p home) openNewCourse() {
+func (p *home) openNewCourse() {
 	var name string
 	body := func() g.Node {
 		return g.Group{
@@ -99,7 +107,7 @@ func (p home) openNewCourse() {
 }
 
 // start saves a book as a new course and opens it.
-func (p home) start(book *model.Book) error {
+func (p *home) start(book *model.Book) error {
 	id, err := sheet.Create(p.Session.Source, book)
 	if err != nil {
 		return err

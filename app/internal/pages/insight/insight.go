@@ -2,11 +2,14 @@
 package insight
 
 import (
+	"slices"
+
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
 	"gradebook/app/internal/page"
 	"gradebook/app/internal/parts/charts"
+	"gradebook/app/internal/parts/dropdown"
 	"gradebook/app/internal/parts/report"
 	"gradebook/app/internal/parts/rubricview"
 	"gradebook/app/internal/parts/tags"
@@ -19,29 +22,36 @@ import (
 
 // shown is all that the page depends on.
 type shown struct {
-	revision int
-	period   string
+	revision        int
+	section, period string
 }
 
 // Open is the page.
 func Open(c page.Course) page.Page {
 	return func() page.View {
-		now, title := shown{c.Revision, c.PeriodFilter()}, say.Text("Insight")
-		heading := ui.Heading(title, report.PeriodField(c.Periods, now.period, c.SetPeriod))
+		now, title := shown{c.Revision, c.SectionInView(), c.PeriodFilter()}, say.Text("Insight")
+		heading := ui.Heading(title, sectionField(c), report.PeriodField(c.Periods, now.period, c.SetPeriod))
 		return page.Show(title, heading, tags.OwnSections(c.Sheet), ui.Memo("div", "insight", now, func() g.Node {
-			class := stats.Class{Sheet: c.Sheet, Students: c.Roster(), Period: now.period}
+			elsewhere := func(s model.Student) bool { return now.section != "" && s.Section != now.section }
+			class := stats.Class{Sheet: c.Sheet, Students: slices.DeleteFunc(c.Roster(), elsewhere), Period: now.period}
 			grades := say.Text("Course grades")
 			if now.period != "" {
 				grades = say.Text("Grades in {{period}}", c.Period(now.period).Name)
 			}
 			return h.Div(h.ID("insight"), h.Class("split even"),
 				h.Div(
-					ui.Card(grades, charts.Grades(c.Course, class.Grades())),
+					ui.Card(ui.Facts(grades, now.section), charts.Grades(c.Course, class.Grades())),
 					ui.Card(say.Text("Students to check on"), concerns(c, class)),
 					rubricview.Class(c, class)),
 				ui.Card(say.Text("Assignments"), assignments(c, class)))
 		}))
 	}
+}
+
+func sectionField(c page.Course) g.Node {
+	chosen := c.SectionInView()
+	choices := dropdown.Sections(c.Sheet, chosen)
+	return g.If(len(choices) > 1, ui.Field(say.Text("Section"), ui.Chooser(chosen, choices, c.ViewSection)))
 }
 
 func concerns(c page.Course, class stats.Class) g.Node {
@@ -53,7 +63,7 @@ func concerns(c page.Course, class stats.Class) g.Node {
 		student := concern.Student
 		return h.Li(
 			h.A(h.Href(c.At("students", student.ID)),
-				ui.Bold(student.Name), ui.Aside(reasons(concern, c.Course.Marks))),
+				ui.Bold(student.Name), ui.Aside(words.Concern(concern, c.Course.Marks))),
 			h.Span(h.Class("number"), g.Text(words.Grade(c.Course, class.Grade(student.ID)))))
 	}
 	slipping := say.Text("Slipping is when the last {{recent}} scores are well below the earlier ones.",
@@ -71,19 +81,8 @@ func failing(marks model.Marks) string {
 	return say.Text("The course has no pass mark, so no one is shown as failing.")
 }
 
-func reasons(concern stats.Concern, marks model.Marks) string {
-	slip := say.Count(int(concern.Slip/model.One), "Slipping: down {{count}} point", "Slipping: down {{count}} points")
-	if marks.InUse() {
-		span := max(marks.Best-marks.Worst, marks.Worst-marks.Best)
-		slip = say.Text("Slipping: worse by {{marks}}", stats.Mean(concern.Slip.Scale(span, 100*model.One), 1))
-	}
-	missing := say.Count(concern.Missing, "{{count}} missing", "{{count}} missing")
-	return ui.Facts(ui.When(concern.Failing, say.Text("Failing")), ui.When(concern.Slip > 0, slip),
-		ui.When(concern.Missing > 0, missing))
-}
-
 func assignments(c page.Course, class stats.Class) g.Node {
-	work := class.Work()
+	work := class.TheirWork()
 	if len(work) == 0 {
 		return ui.Hint(say.Text("Add an assignment, and its mean, median and spread will be here."))
 	}

@@ -57,7 +57,7 @@ func (p *overview) settingsButton() g.Node {
 	if !p.school.Loaded || !access.Account(p.Session.Account).May(access.Administer, access.School) {
 		return nil
 	}
-	return ui.Action(say.Text("School settings"), func() { openSettings(p.Env, &p.school.Answer) })
+	return ui.Action(say.Text("School settings"), func() { openSettings(p.Account, &p.school.Answer) })
 }
 
 func (p *overview) content() g.Node {

@@ -11,7 +11,7 @@ import (
 )
 
 // openSettings shows the dialog for the school's settings, and replaces them once the server has taken the change.
-func openSettings(env page.Env, settings *protocol.SchoolSettings) {
+func openSettings(a page.Account, settings *protocol.SchoolSettings) {
 	wanted := *settings
 	var attempt page.Request
 	dialog := &page.Dialog{Title: say.Text("School settings"), Submit: say.Text("Save"), Stays: true}
@@ -26,13 +26,13 @@ func openSettings(env page.Env, settings *protocol.SchoolSettings) {
 	}
 	dialog.Save = func() error {
 		var saved protocol.SchoolSettings
-		env.Server.Call(&attempt, "POST", "/school/settings", wanted, &saved, func() {
-			*settings = saved
-			if env.Dialogs.Open() == dialog {
-				env.Dialogs.Close()
+		a.Server.Call(&attempt, "POST", "/school/settings", wanted, &saved, func() {
+			*settings, a.Session.School = saved, saved.Name
+			if a.Dialogs.Open() == dialog {
+				a.Dialogs.Close()
 			}
 		})
 		return nil
 	}
-	env.Dialogs.Show(dialog)
+	a.Dialogs.Show(dialog)
 }

@@ -62,10 +62,7 @@ func sheets(c page.Course, options sheetOptions) g.Node {
 	if options.filling == withPeriods {
 		return h.Div(h.ID("class-sheet"), periodSheet(c, class))
 	}
-	work := slices.DeleteFunc(class.Work(), func(a model.Assignment) bool {
-		hasIt := func(s model.Student) bool { return year.Standing(c.Book, &a, s) != model.NotAssigned }
-		return !slices.ContainsFunc(class.Students, hasIt)
-	})
+	work := class.TheirWork()
 	if options.filling == withNothing || len(work) == 0 {
 		work = make([]model.Assignment, sheetColumns)
 	}

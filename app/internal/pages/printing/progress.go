@@ -24,6 +24,7 @@ type reportOptions struct {
 	period           string
 	comments, hidden bool
 	revision         int
+	school           string
 }
 
 // ProgressReports is a sheet of paper for each student, to take home.
@@ -39,7 +40,7 @@ func ProgressReports(c page.Course) page.Page {
 		} else {
 			whose = audienceField(&options.who, append(sectionChoices(c.Roster()), studentChoices(c, options.who)...))
 		}
-		options.revision = c.Revision
+		options.revision, options.school = c.Revision, c.Me.School
 		controls := g.Group{whose,
 			report.PeriodField(c.Periods, options.period, func(id string) { options.period = id }),
 			ui.Checkbox(say.Text("Comments"), &options.comments),
@@ -64,10 +65,10 @@ func reports(c page.Course, options reportOptions) g.Node {
 			book.Assignments[i].Hidden = false
 		}
 	}
-	date := say.Date(c.Tab.Now())
+	from := sender{school: c.Me.School, teachers: teachers(c), date: say.Date(c.Tab.Now())}
 	return h.Div(h.ID("progress-reports"), g.Map(options.who.in(c), func(s model.Student) g.Node {
 		posted := book.Posted(s.ID)
-		return onPaper(report.NewStanding(posted, posted.Students[0], options.period), date, options.comments)
+		return onPaper(report.NewStanding(posted, posted.Students[0], options.period), from, options.comments)
 	}))
 }
 
@@ -90,14 +91,15 @@ func workLines(s report.Standing, comments bool) (lines g.Group, lengths []int) 
 	return lines, lengths
 }
 
-func onPaper(s report.Standing, date string, comments bool) g.Node {
+func onPaper(s report.Standing, from sender, comments bool) g.Node {
 	work, lengths := workLines(s, comments)
 	work, lengths = withStandards(s, work, lengths)
 	parts, partCount := s.Parts()
 	remarks, lines := remarks(s, comments)
-	fit := fitOnePage(lengths, partCount+lines)
+	periods, periodLines := yearSoFar(s)
+	fit := fitOnePage(lengths, partCount+lines+periodLines)
 	return h.Article(h.Class("progress paper"),
-		letterhead(s, date),
+		letterhead(s, from), periods,
 		h.Div(ui.CSS("font-size:"+strconv.Itoa(fit.points)+"pt"),
 			remarks, parts, h.Ul(ui.CSS("columns:"+strconv.Itoa(fit.columns)), work)),
 		h.Footer(h.Span(ui.Text("Seen by")), h.Span(ui.Text("Date"))))
@@ -120,13 +122,4 @@ func remarks(s report.Standing, comments bool) (paragraphs g.Group, lines int) {
 		lines += len(text)/perLine + 2
 	}
 	return paragraphs, lines
-}
-
-func letterhead(s report.Standing, date string) g.Node {
-	about := ui.Facts(s.Course.Name, say.Text("Progress report"), s.Period.Name, date)
-	source := report.Source(s.Result)
-	return h.Header(
-		h.Div(h.H2(g.Text(s.Student.Name)), h.P(g.Text(about))),
-		h.Div(h.Class("number"), ui.Bold(report.Grade(s.Course, s.Result)),
-			g.If(source != "", h.P(g.Text(source)))))
 }

@@ -51,3 +51,10 @@ func TestTheYearsReportGroupsWorkByPeriod(t *testing.T) {
 	b.Choose("Period", "Whole year")
 	b.Sees("First half Essay 1 Talk 3 Second half Test 2 Other work Debate 4")
 }
+
+func TestAReportNamesItsSenderAndEachPeriodsLetter(t *testing.T) {
+	b, c := pagetest.InCourse(t, semester(), reportsRoute)
+	c.Me.School = "Riverside High"
+	b.Sees("Riverside High · Teacher: Tess", "Semester 1 65.00% D Quarter 1 80.00% B Quarter 2 50.00% F")
+	b.Lacks("Finals")
+}

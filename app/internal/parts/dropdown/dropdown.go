@@ -1,8 +1,9 @@
-// Package dropdown lists a course's categories and periods for a drop-down list.
+// Package dropdown lists a course's categories, sections and periods for a drop-down list.
 package dropdown
 
 import (
 	"gradebook/app/internal/say"
+	"gradebook/app/internal/sheet"
 	"gradebook/app/internal/ui"
 	"gradebook/internal/year"
 	"gradebook/shared/model"
@@ -13,6 +14,21 @@ func Categories(book *model.Book, none string) []ui.Choice {
 	choices := []ui.Choice{{Label: none}}
 	for _, category := range book.Categories {
 		choices = append(choices, ui.Choice{Value: category.ID, Label: category.Name})
+	}
+	return choices
+}
+
+// Sections offers no choice to someone who is limited to one section, unless they must clear the filter.
+func Sections(s *sheet.Sheet, chosen string) []ui.Choice {
+	sections, all := s.Sections(), say.Text("All sections")
+	if s.Person.Limited() {
+		if all = say.Text("All your sections"); len(sections) == 1 && chosen == "" {
+			return nil
+		}
+	}
+	choices := []ui.Choice{{Label: all}}
+	for _, section := range sections {
+		choices = append(choices, ui.Choice{Value: section, Label: section})
 	}
 	return choices
 }

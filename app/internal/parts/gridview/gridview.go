@@ -34,8 +34,8 @@ func Table(table *grid.Grid, label string, header, students, foot g.Node) g.Node
 	name, total := table.FixedWidths()
 	sizes := fmt.Sprintf(
 		"--row:%dpx;--header:%dpx;--column:%dpx;--name:%dpx;--total:%dpx;--skipped:%dpx;width:%dpx;--body:%dpx",
-		grid.RowHeight, grid.HeaderHeight, grid.ColumnWidth, name, total,
-		(drawn.First-grid.Fixed)*grid.ColumnWidth, width, height-grid.HeaderHeight)
+		grid.RowHeight, table.Header(), grid.ColumnWidth, name, total,
+		(drawn.First-grid.Fixed)*grid.ColumnWidth, width, height-table.Header())
 	return h.Div(h.ID("grid"), h.Role("grid"), h.Aria("label", label), h.Aria("multiselectable", "true"), ui.CSS(sizes),
 		h.Aria("rowcount", strconv.Itoa(len(table.Rows)+2)), h.Aria("colcount", strconv.Itoa(len(table.Columns))),
 		header, h.Div(h.ID("grid-body"), h.Role("rowgroup"), students), foot)

@@ -14,6 +14,7 @@ var ratingHelp = []helpLine{
 	{"Ctrl+Enter", "Give what you typed to every selected cell"},
 	{"Ctrl+Z, Ctrl+Y", "Undo, redo"},
 	{"Alt+Enter", "Explain the student’s result so far"},
+	{"Ctrl+K", "Jump to a course, a student or a piece of work"},
 }
 
 // OpenRatingHelp lists the keys of the grid in which standards are rated.

@@ -49,6 +49,7 @@ var help = []helpLine{
 	{"Alt+Enter", "Comment, marks and history of a score"},
 	{"Enter on a name or total", "Open the student, or explain the grade"},
 	{"Alt+Down", "The column's menu: sort, edit, fill blanks"},
+	{"Ctrl+K", "Jump to a course, a student or a piece of work"},
 	{"?", "This list"},
 }
 

@@ -40,6 +40,14 @@ func (c Class) Work() []model.Assignment {
 	})
 }
 
+// TheirWork is Work without what was given only to other students.
+func (c Class) TheirWork() []model.Assignment {
+	return slices.DeleteFunc(c.Work(), func(a model.Assignment) bool {
+		hasIt := func(s model.Student) bool { return year.Standing(c.Sheet.Book, &a, s) != model.NotAssigned }
+		return len(c.Students) > 0 && !slices.ContainsFunc(c.Students, hasIt)
+	})
+}
+
 // InMarks reports whether an assignment's Figures are marks, typed or given by its key, and not points.
 func InMarks(course model.Course, a model.Assignment) bool {
 	return course.Marks.InUse() && a.Points > 0 && (a.Entry == model.EntryMark || len(a.Key) > 0)
