@@ -96,9 +96,10 @@ test("a guardian follows two children, and tries what-if scores", async ({ schoo
 
   await page.goto(`/code#${issueCode(school, art, "s2", "--guardians")}`);
   await button(page, "Add").click();
-  const courses = page.locator(".courses li");
-  await expect(courses).toHaveText(["ArtMilo ReyneGrades are not posted", "BiologyAda Tamberlin40.00% F"]);
-  await page.getByRole("link", { name: "Biology" }).click();
+  const courses = page.locator(".classes li");
+  await expect(courses).toHaveText(["ArtGrades are not posted", "Biology1 missing40.00% F"]);
+  await expect(page.locator(".child > .heading h2")).toHaveText(["Milo Reyne", "Ada Tamberlin"]);
+  await courses.getByRole("link", { name: "Biology" }).click();
   await page.reload();
   await expect(grade(page)).toHaveText("40.00% F");
 });

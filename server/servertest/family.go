@@ -52,7 +52,8 @@ func (s *Server) Link(number, name, course, student string) {
 	s.t.Helper()
 	s.must(s.Store.Write(context.Background(), func(tx *store.Tx) error {
 		return errors.Join(persist.Of[store.Pupil](tx).Save(store.Pupil{Number: number, Name: name, Homeroom: "9A"}),
-			persist.Of[store.Link](tx).Save(store.Link{Course: course, Student: student, Number: number, RowName: name}))
+			persist.Of[store.Link](tx).Save(
+				store.Link{Course: course, Student: student, Number: number, RowName: name}))
 	}))
 }
 

@@ -56,7 +56,8 @@ func guardiansChangeCommand(data *store.Config) *cobra.Command {
 	var change protocol.GuardianChange
 	cmd.Flags().StringVar(&change.Name, "name", "", "their new `NAME`")
 	cmd.Flags().StringArrayVar(&change.Add, "add-child", nil, "add the child with this `NUMBER`; may be repeated")
-	cmd.Flags().StringArrayVar(&change.Remove, "remove-child", nil, "remove the child with this `NUMBER`; may be repeated")
+	cmd.Flags().StringArrayVar(&change.Remove, "remove-child", nil,
+		"remove the child with this `NUMBER`; may be repeated")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		return withService(cmd, data, func(svc *service.Service) error {
 			changed, err := svc.ChangeGuardian(cmd.Context(), service.Shell(""), args[0], change)

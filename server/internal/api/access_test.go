@@ -153,7 +153,9 @@ func TestAccessFindsEachSecretWhereItIsAllowed(t *testing.T) {
 			received += text
 		}
 		w.as(parent).Visit("POST", "/mail/digest", w.fill(routeRows["POST /mail/digest"].body, w.course))
-		for _, path := range []string{"/office/students", "/office/report-cards/print", "/office/guardians", "/mail/digest"} {
+		for _, path := range []string{
+			"/office/students", "/office/report-cards/print", "/office/guardians", "/mail/digest",
+		} {
 			_, page := w.as(role).Visit("GET", path, "")
 			received += page
 		}

@@ -70,10 +70,12 @@ func TestADigestTellsWhatIsPostedAndNewOnce(t *testing.T) {
 		{"op":"save","kind":"student","id":"s1","set":{"note":"private-note"}},`+setScore("a3:s1", "", "1"))
 	expect(t, "digests when only a classmate's and hidden work changed", len(s.after(oneDay)), 0)
 
-	s.teacher.Commit(s.course, `{"op":"save","kind":"score","id":"a1:s1","set":{"value":{"points":8},"comment":"Good"}}`)
+	s.teacher.Commit(s.course,
+		`{"op":"save","kind":"score","id":"a1:s1","set":{"value":{"points":8},"comment":"Good"}}`)
 	expect(t, "digests before the hour", len(s.after(time.Minute)), 0)
 	sent := s.oneAfter(oneDay)
-	const want = "== Ada Tamberlin ==\n\nBiology: 70.00% C\n  New\n  - Cells: 8 / 10\n    The teacher wrote: Good\n\nSee"
+	const want = "== Ada Tamberlin ==\n\nBiology: 70.00% C\n" +
+		"  New\n  - Cells: 8 / 10\n    The teacher wrote: Good\n\nSee"
 	expect(t, "the digest", sent.Body[:min(len(want), len(sent.Body))], want)
 	expect(t, "its subject", sent.Subject, "Gradebook: news of Ada Tamberlin")
 	expect(t, "digests on the next day", len(s.after(oneDay)), 0)
@@ -177,8 +179,10 @@ func TestUnsubscribingTakesAPostAndNoSignIn(t *testing.T) {
 func TestARevokedOrUnlinkedGuardianGetsNoDigest(t *testing.T) {
 	t.Parallel()
 	for name, end := range map[string]func(subscriber){
-		"revoked":  func(s subscriber) { s.office.Visit("POST", "/office/guardians/revoke", "guardian="+s.id) },
-		"replaced": func(s subscriber) { s.office.Visit("POST", "/office/guardians/slips", "replace=yes&guardian="+s.id) },
+		"revoked": func(s subscriber) { s.office.Visit("POST", "/office/guardians/revoke", "guardian="+s.id) },
+		"replaced": func(s subscriber) {
+			s.office.Visit("POST", "/office/guardians/slips", "replace=yes&guardian="+s.id)
+		},
 		"no child": func(s subscriber) { s.office.Visit("POST", "/office/guardians/"+s.id, "remove=N1") },
 		"renamed":  func(s subscriber) { s.teacher.Commit(s.course, rename("s1", "Ada Tamberlin", "Other Child")) },
 		"stopped":  func(s subscriber) { s.dana.Visit("POST", "/mail/digest/stop", "guardian="+s.id) },

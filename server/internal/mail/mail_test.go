@@ -29,7 +29,8 @@ func TestMailArrivesOverBothKindsOfTLS(t *testing.T) {
 			t.Fatal(err)
 		}
 		got := server.Next()
-		if !strings.HasPrefix(got.Body, "Zoë\n.\nend") || !strings.Contains(got.Header.Get("From"), "gradebook@grades.") {
+		if !strings.HasPrefix(got.Body, "Zoë\n.\nend") ||
+			!strings.Contains(got.Header.Get("From"), "gradebook@grades.") {
 			t.Errorf("got %+v", got)
 		}
 	}
@@ -56,7 +57,8 @@ func TestNothingIsSentWithoutTrustOrTheRightPassword(t *testing.T) {
 func TestANameInTheSubjectStaysText(t *testing.T) {
 	server := mailtest.Start(t)
 	for _, name := range []string{
-		"Ada\r\nBcc: eve@example.org", "=?utf-8?q?Someone_else?=", "Zoë " + strings.Repeat("長い名前 ", 40) + "end",
+		"Ada\r\nBcc: eve@example.org", "=?utf-8?q?Someone_else?=",
+		"Zoë " + strings.Repeat("長い名前 ", 40) + "end",
 	} {
 		if err := send(t, mail.Config{URL: server.URL, Roots: server.Roots}, name); err != nil {
 			t.Fatal(err)

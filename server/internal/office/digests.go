@@ -42,7 +42,8 @@ func digestCard(v *visit, choice service.DigestChoice) g.Node {
 		state = say("News is sent to {{address}}.", choice.Email)
 	}
 	return card(childNames(choice.FamilyMember), sentence(state),
-		g.If(choice.Awaited != "", sentence(say("To confirm {{address}}, open the link that was sent there.", choice.Awaited))),
+		g.If(choice.Awaited != "",
+			sentence(say("To confirm {{address}}, open the link that was sent there.", choice.Awaited))),
 		form(digestAddress, hidden("guardian", choice.ID),
 			field(say("Your e-mail address"), "email", email, h.Type("email"), h.Required(), h.AutoComplete("email")),
 			h.FieldSet(h.Legend(g.Text(say("How often"))),

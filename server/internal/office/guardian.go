@@ -28,7 +28,7 @@ func guardianPage(v *visit) error {
 	return v.show(guardian.Name, heading(guardian.Name), hint(say("Guardian")), children,
 		card(say("Family code"),
 			h.Ul(h.Class("list codes"), codeItem(h.Strong(g.Text(guardian.Name)), guardian, "")),
-			hint(say("Replacing or revoking it signs their devices out and ends their mail. Nobody else is affected."))),
+			hint(say("Replacing or revoking it signs their devices out and ends their mail."))),
 		card(say("Details"),
 			form(address, h.Class("row bottom"), field(say("Name"), "name", guardian.Name, h.Required()),
 				button(say("Save"))),
@@ -36,13 +36,14 @@ func guardianPage(v *visit) error {
 				form(address+"/remove", button(say("Remove {{name}}", guardian.Name), h.Class("danger"))))))
 }
 
-// childrenCard adds a child only from a list that shows their name, since a mistyped number would show another's grades.
+// childrenCard adds a child only from a list of names, since a mistyped number would show another's grades.
 func childrenCard(v *visit, guardian protocol.FamilyMember) (_ g.Node, err error) {
 	address, search := guardianAddress(guardian.ID), v.FormValue("search")
 	item := func(child protocol.Child, action, label string) g.Node {
 		about := facts(say("Number {{number}}", child.Number), child.Homeroom)
 		return h.Li(
-			h.Div(link(studentAddress(child.Number), child.Name, h.Class("person")), h.Span(h.Class("hint"), g.Text(about))),
+			h.Div(link(studentAddress(child.Number), child.Name, h.Class("person")),
+				h.Span(h.Class("hint"), g.Text(about))),
 			form(address, hidden(action, child.Number), button(label, h.Aria("label", facts(label, child.Name)))))
 	}
 	var found []store.Pupil
@@ -68,7 +69,8 @@ func childrenCard(v *visit, guardian protocol.FamilyMember) (_ g.Node, err error
 }
 
 func changeGuardian(v *visit) error {
-	change := protocol.GuardianChange{Name: v.PostForm.Get("name"), Add: v.PostForm["add"], Remove: v.PostForm["remove"]}
+	change := protocol.GuardianChange{Name: v.PostForm.Get("name"),
+		Add: v.PostForm["add"], Remove: v.PostForm["remove"]}
 	guardian, err := v.service.ChangeGuardian(v.Context(), v.caller, v.PathValue("guardian"), change)
 	if err != nil {
 		return v.refuse(err, guardianPage)

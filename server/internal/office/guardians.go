@@ -45,7 +45,7 @@ func guardiansPage(v *visit) error {
 		hint(say("A family code shows every class of a guardian's children, or of one student, in one sign-in.")),
 		slipsCard(groups),
 		card(say("Guardians"),
-			g.If(len(guardians) > 0, searchForm(guardiansAddress, say("A guardian's or a child's name"), search)),
+			g.If(len(guardians) > 0, searchForm(guardiansAddress, say("Guardian or child"), search)),
 			hint(facts(sayCount(len(found), "{{count}} guardian", "{{count}} guardians"),
 				say("Add one on their child's page, under Students."))),
 			h.Ul(h.Class("list"), g.Map(found[:min(len(found), guardiansShown)], guardianItem)),
@@ -98,7 +98,8 @@ func familyCard(v *visit, pupil store.Pupil) (g.Node, error) {
 			continue
 		}
 		name := link(guardianAddress(member.ID), member.Name, h.Class("person"))
-		items = append(items, codeItem(name, member, pupil.Number))
+		items = append(items,
+			codeItem(name, member, pupil.Number))
 	}
 	return card(say("Family"),
 		h.Ul(h.Class("list codes"), items, codeItem(h.Strong(g.Text(say("The student's own code"))), own, pupil.Number)),

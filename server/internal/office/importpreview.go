@@ -169,7 +169,8 @@ func changesCard(plan *roster.Plan) g.Node {
 	}
 	var guardians g.Group
 	for _, c := range plan.Guardians {
-		guardians = append(guardians, textRow(c.Name, strings.Join(slices.Concat(c.Add, c.Remove), ", "), c.Outcome().String()))
+		guardians = append(guardians,
+			textRow(c.Name, strings.Join(slices.Concat(c.Add, c.Remove), ", "), c.Outcome().String()))
 	}
 	lists = append(lists, changeList(roster.AboutGuardians(len(guardians)), say("Details"), guardians))
 	var teachers g.Group

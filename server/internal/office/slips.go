@@ -34,7 +34,8 @@ func postedCodeRequest(v *visit) (request protocol.FamilyCodeRequest, from strin
 	request.Holder, request.Replace = protocol.Holder(v.FormValue("holder")), v.FormValue("replace") != ""
 	request.ID, from = v.FormValue("guardian"), guardiansAddress
 	group := v.wantedCards()
-	request.YearGroup, request.Homeroom, request.All = group.YearGroup, group.Homeroom, v.FormValue("group") == allStudents
+	request.YearGroup, request.Homeroom = group.YearGroup, group.Homeroom
+	request.All = v.FormValue("group") == allStudents
 	child := v.FormValue("child")
 	if request.ID == "" {
 		request.Number = child
@@ -64,7 +65,8 @@ func issueSlips(v *visit) error {
 		return v.refuse(err, guardiansPage)
 	}
 	kept := when(issued.Kept > 0,
-		sayCount(issued.Kept, "{{count}} person keeps the code they have.", "{{count}} people keep the codes they have."))
+		sayCount(issued.Kept,
+			"{{count}} person keeps the code they have.", "{{count}} people keep the codes they have."))
 	if len(issued.Slips) == 0 {
 		return v.done(from, say("No slips were made. {{why}}",
 			cmp.Or(kept, say("Those students have no guardians yet."))))

@@ -67,7 +67,8 @@ func (p *planner) planGuardians() {
 			}
 		}
 		if len(guardian.Numbers) > store.MaxChildren {
-			p.Notices = append(p.Notices, message.New("{{name}} is given more than {{limit}} children, and is left alone.",
+			p.Notices = append(p.Notices, message.New(
+				"{{name}} is given more than {{limit}} children, and is left alone.",
 				guardian.Name, store.MaxChildren).String())
 		} else if len(change.Add) > 0 {
 			p.Guardians = append(p.Guardians, change)

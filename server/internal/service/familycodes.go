@@ -63,7 +63,8 @@ func (s *Service) issueFamilyCode(
 	code, hash := auth.NewCode()
 	member.Issued, member.Used, member.Email = s.now().Unix(), 0, ""
 	issued.Slips = append(issued.Slips, protocol.FamilySlip{FamilyMember: member, Code: code})
-	return persist.Of[store.FamilyCode](tx).Add(store.FamilyCode{Hash: hash, Guardian: member.ID, Issued: member.Issued})
+	return persist.Of[store.FamilyCode](tx).Add(
+		store.FamilyCode{Hash: hash, Guardian: member.ID, Issued: member.Issued})
 }
 
 // ownSignIn returns the id under which a student holds their own code, making one if need be.
@@ -134,7 +135,9 @@ func pickMembers(
 		if err != nil {
 			return nil, err
 		}
-		family = slices.DeleteFunc(family, func(m protocol.FamilyMember) bool { return m.Holder != holder || picked[m.ID] })
+		family = slices.DeleteFunc(family, func(m protocol.FamilyMember) bool {
+			return m.Holder != holder || picked[m.ID]
+		})
 		for _, member := range family {
 			picked[member.ID] = true
 		}

@@ -47,7 +47,9 @@ func familyOf(tx *store.Tx, number string) ([]protocol.FamilyMember, error) {
 func exportFamily(tx *store.Tx, number string) (any, error) {
 	family, err := familyOf(tx, number)
 	for i := range family {
-		family[i].Children = slices.DeleteFunc(family[i].Children, func(c protocol.Child) bool { return c.Number != number })
+		family[i].Children = slices.DeleteFunc(family[i].Children, func(c protocol.Child) bool {
+			return c.Number != number
+		})
 	}
 	return family, err
 }

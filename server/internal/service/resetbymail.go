@@ -110,7 +110,8 @@ func (s *Service) newResetLink(ctx context.Context, seen store.Account) (token s
 		if account, err := findAccount(tx, seen.Login); err != nil || account != seen {
 			return err
 		}
-		if err := removeWhere[store.Invitation](tx, persist.Where("expires", persist.Less, s.now().Unix())); err != nil {
+		ended := persist.Where("expires", persist.Less, s.now().Unix())
+		if err := removeWhere[store.Invitation](tx, ended); err != nil {
 			return err
 		}
 		link := store.Invitation{Login: seen.Login, Expires: s.now().Add(resetLifetime).Unix()}

@@ -79,7 +79,8 @@ func (s *Service) ImportRoster(
 		}
 	}
 	for some := range slices.Chunk(plan.Guardians, linksPerWrite) {
-		if err := s.writeAsAdmin(ctx, caller, func(tx *store.Tx) error { return importGuardians(tx, some) }); err != nil {
+		err := s.writeAsAdmin(ctx, caller, func(tx *store.Tx) error { return importGuardians(tx, some) })
+		if err != nil {
 			return nil, importStopped(some[0].Name, err)
 		}
 	}

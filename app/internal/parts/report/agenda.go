@@ -45,8 +45,10 @@ func Agenda(lines []Line, now time.Time) g.Node {
 			fresh = append(fresh, line)
 		}
 	}
-	return g.Group{agendaCard(say.Text("Missing"), "lacking", missing), agendaCard(say.Text("To make up"), "", unsettled),
-		agendaCard(say.Text("Coming up"), "", upcoming), agendaCard(say.Text("New since you last looked"), "fresh", fresh)}
+	return g.Group{agendaCard(say.Text("Missing"), "lacking", missing),
+		agendaCard(say.Text("To make up"), "", unsettled),
+		agendaCard(say.Text("Coming up"), "", upcoming),
+		agendaCard(say.Text("New since you last looked"), "fresh", fresh)}
 }
 
 func agendaCard(title, class string, lines []Line) g.Node {

@@ -62,7 +62,8 @@ func (r *Report) Draw(posted *model.Book, student model.Student, now time.Time) 
 				g.If(parts != nil, foldedIf(partRows > shortClass, say.Text("Weights"), parts)),
 				attendance,
 				r.question.draw(supposed, current, long),
-				foldedIf(long, say.Text("How this grade is worked out"), explain.ForFamily(posted, s.grader, student))))}
+				foldedIf(long, say.Text("How this grade is worked out"),
+					explain.ForFamily(posted, s.grader, student))))}
 }
 
 func nothingPosted(course model.Course) g.Node {

@@ -65,7 +65,9 @@ func StartWith(t testing.TB, security Security) *Server {
 	s.Roots.AddCert(lender.Certificate())
 	encryption := &tls.Config{Certificates: lender.TLS.Certificates, MinVersion: tls.VersionTLS12}
 
-	server := smtp.NewServer(smtp.BackendFunc(func(*smtp.Conn) (smtp.Session, error) { return &session{Server: s}, nil }))
+	server := smtp.NewServer(smtp.BackendFunc(func(*smtp.Conn) (smtp.Session, error) {
+		return &session{Server: s}, nil
+	}))
 	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
 	if err != nil {
 		t.Fatal(err)
