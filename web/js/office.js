@@ -1,5 +1,5 @@
 // Offers the Print button on the office's pages, which work without it.
 
-const print = document.getElementById('print');
-print?.removeAttribute('hidden');
-print?.addEventListener('click', () => window.print());
+const printButton = document.getElementById("print");
+printButton?.removeAttribute("hidden");
+printButton?.addEventListener("click", () => window.print());
