@@ -48,7 +48,8 @@ func TestAnAdminConfirmsOnlyWhatTheySaw(t *testing.T) {
 	s.load(autumn, "")
 	s.ownCourse(s.sam, "chess", "Chess", "a|Ada Tamberlin|1001")
 	seen := s.confirmAllForm()
-	s.sam.Commit("chess", editRow("a", "name", "Ada Tamberlin", "Milo Reyne")+","+editRow("a", "number", "1001", "1002"))
+	s.sam.Commit("chess", editRow("a", "name", "Ada Tamberlin", "Milo Reyne")+","+
+		editRow("a", "number", "1001", "1002"))
 	s.page("POST", "/office/confirm/all", seen, 422, "The list has changed")
 	s.page("POST", "/office/confirm/link", rowForm("chess", "a", "Ada Tamberlin", "1001", "1001"), 422, "has changed")
 	s.expectClasses("1001", "Biology")

@@ -13,7 +13,9 @@ import (
 
 // StudentData returns all that a course holds about a student, who may be in its trash. Teachers only.
 func (s *Service) StudentData(ctx context.Context, caller Caller, id, student string) (protocol.StudentData, error) {
-	return read(ctx, s, func(tx *store.Tx) (protocol.StudentData, error) { return studentData(tx, caller, id, student) })
+	return read(ctx, s, func(tx *store.Tx) (protocol.StudentData, error) {
+		return studentData(tx, caller, id, student)
+	})
 }
 
 func studentData(tx *store.Tx, caller Caller, id, student string) (none protocol.StudentData, err error) {

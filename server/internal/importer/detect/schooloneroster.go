@@ -84,7 +84,7 @@ func rosterFiles(tables []formats.Table) (oneRoster, error) {
 		}
 	}
 	if len(files["users"]) == 0 {
-		return nil, message.Error("the OneRoster package has no users.csv, so its students have no names")
+		return nil, message.Error("the OneRoster package has no users.csv, or nobody in it")
 	}
 	if files["users"][0].columns["role"] == 0 && len(files["roles"])+len(files["enrollments"]) == 0 {
 		return nil, message.Error("users.csv does not say who is a student: import the whole zip file")
