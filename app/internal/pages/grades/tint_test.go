@@ -23,7 +23,7 @@ func (s screen) hasDots(want map[string]string) {
 
 func TestTheTintIsOffUntilAskedForAndFollowsTheScale(t *testing.T) {
 	book := pagetest.Biology("a1:s1=9", "a1:s2=6", "a1:s3=5.9", "a2:s1=ex", "a2:s2=m", "a2:s3=17")
-	book.Students[2].Override.Letter = "A"
+	book.Students[2].Override.Letter, book.Students[2].Override.Reason = "A", "An oral exam"
 	s := open(t, book)
 	s.Lacks("tint-")
 	s.press("ArrowLeft Alt+ArrowDown")

@@ -22,7 +22,7 @@ func fitOnePage(lengths []int, tableRows int) layout {
 
 func (l layout) holds(lengths []int, tableRows int) bool {
 	const (
-		width, height = 500, 517 // in points: what A4 and Letter both leave between the heading and the foot
+		width, height = 500, 530 // in points: what A4 and Letter both leave between the heading and the foot
 		letterWidth   = 62       // in percent of the type's size
 		lineHeight    = 160      // likewise
 		tableFrame    = 2        // lines

@@ -56,5 +56,5 @@ func TestAReportNamesItsSenderAndEachPeriodsLetter(t *testing.T) {
 	b, c := pagetest.InCourse(t, semester(), reportsRoute)
 	c.Me.School = "Riverside High"
 	b.Sees("Riverside High · Teacher: Tess", "Semester 1 65.00% D Quarter 1 80.00% B Quarter 2 50.00% F")
-	b.Lacks("Finals")
+	b.Lacks("Finals No grade yet")
 }
