@@ -132,6 +132,11 @@ test("a phone rates by tap while apart from a colleague, and neither loses anyth
   await expect(dialog(page)).toContainText("(2 + 3) ÷ 2 = 2.5");
   await accessible(page);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(phone.viewport.width);
+  await button(page, "Close").tap();
+  await button(page, "Method").tap();
+  await page.getByLabel("Take the course’s letter from mastery").check();
+  await expect(field(page, "Letter 1")).toHaveValue("A");
+  expect(await page.locator(".dialog-body").evaluate((body) => body.scrollWidth - body.clientWidth)).toBe(0);
 });
 
 test("a rating that a colleague changes while one is being typed is not overwritten", async ({ school, teaching }) => {

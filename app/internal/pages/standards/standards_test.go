@@ -484,3 +484,9 @@ func TestAPeriodsGradeNamesTheCoursesLetter(t *testing.T) {
 	s.press("ArrowLeft")
 	s.Sees("100.00% A", "The course’s letter comes from the standards: Pass.")
 }
+
+func TestAResultThatOnlyRoundsToALevelSaysSo(t *testing.T) {
+	s := open(t, science("a1:s1:cells=2.999"), "standards")
+	s.press("ArrowRight Enter")
+	s.Sees("3 Developing", "It is shown as 3, but falls just short of that.")
+}

@@ -56,7 +56,7 @@ func (s Student) Working(standard int) g.Node {
 		g.If(description != "", h.P(h.Class("prose hint"), g.Text(description))),
 		g.If(len(rows) > 0, h.Table(head, h.TBody(rows))),
 		h.Div(h.Class("formula"), g.Map(arithmetic(rules, r, figures), func(line string) g.Node {
-			return g.If(line != "", h.P(g.Text(line)))
+			return h.P(g.Text(line))
 		})),
 		g.Iff(len(r.Evidence) > 1, func() g.Node {
 			last := r.Evidence[len(r.Evidence)-2:]
@@ -136,10 +136,10 @@ func arithmetic(rules model.Mastery, r *model.StandardResult, figures []string) 
 		lines = append(lines, mean(figures)+" = "+result)
 	}
 	// 2.996 is shown as 3, but has the name of the level below.
-	isShort := r.Level.Valid && !r.Reaches(r.Level.Decimal) &&
-		(r.Name != NameOf(rules, r.Level.Decimal) || r.Level == rules.At)
-	return append(lines,
-		ui.When(isShort, say.Text("It is shown as {{level}}, but falls just short of that.", r.Level)))
+	if !r.Reaches(r.Level.Decimal) && (r.Name != NameOf(rules, r.Level.Decimal) || r.Level == rules.At) {
+		lines = append(lines, say.Text("It is shown as {{level}}, but falls just short of that.", r.Level))
+	}
+	return lines
 }
 
 func mean(figures []string) string {
@@ -153,7 +153,8 @@ const hundred = 100 * model.One
 
 func blend(rules model.Mastery, newest, others, result string) string {
 	weight := rules.Weight.Decimal
-	return words.Share(weight) + " × " + newest + " + " + words.Share(hundred-weight) + " × " + others + " = " + result
+	own, rest := words.Share(weight), words.Share(hundred-weight)
+	return own + " × " + newest + " + " + rest + " × " + others + " = " + result
 }
 
 // decay has a line for each rating after the first. They are to four places, and the last is the grader's.

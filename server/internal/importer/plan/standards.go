@@ -151,8 +151,8 @@ func (p *standardsPlanner) addsDeleted(items []standards.Item) bool {
 	text := message.Plural(len(names), "{{standards}} was deleted from this course, but is in the file. What about it?",
 		"{{count}} standards in the file were deleted from this course: {{standards}}. What about them?",
 		firstFew(names))
-	return "add" == p.ask("deleted-standards", text, preview.NewOption("skip", message.New("Leave out")),
-		preview.NewOption("add", message.New("Add again, without earlier ratings")))
+	return p.ask("deleted-standards", text, preview.NewOption("skip", message.New("Leave out")),
+		preview.NewOption("add", message.New("Add again, without earlier ratings"))) == "add"
 }
 
 func (p *standardsPlanner) addAll(items []standards.Item) {
