@@ -1,12 +1,10 @@
 // Typing, changing a weight and scrolling.
 
 import { largeClass, largeYear } from "../support/courses.js";
-import { ms, percentile, report, timeToPaint } from "./measure.js";
-
-const frame = 1000 / 60;
+import { frame, ms, percentile, report, timeToPaint } from "./measure.js";
 
 /** Types scores of a digit and Enter, down a column and back up; returns the p95 of the digits and of the Enters. */
-async function typeScores(page, count = 100) {
+export async function typeScores(page, count = 100) {
   const digits = [];
   const enters = [];
   for (let i = 0; i < count; i++) {
@@ -16,11 +14,16 @@ async function typeScores(page, count = 100) {
   return { digit: percentile(digits, 0.95), enter: percentile(enters, 0.95) };
 }
 
-export async function typing(stage) {
+export async function typeInBareInput(stage) {
   const page = await stage.browser("bare");
   await page.goto("data:text/html,<input autofocus>");
-  const bare = await typeScores(page);
+  const times = await typeScores(page);
   await page.context().close();
+  return times;
+}
+
+export async function typing(stage) {
+  const bare = await typeInBareInput(stage);
   const times = {};
   const courses = {
     small: largeClass(30, 20), large: largeClass(300, 60), huge: largeClass(1500, 120), year: largeYear(300, 60),

@@ -3,6 +3,8 @@
 /** The value below which that share of the figures lie. */
 export const percentile = (figures, share) => figures.toSorted((a, b) => a - b)[Math.ceil(share * figures.length) - 1];
 
+export const frame = 1000 / 60;
+
 export const ms = (milliseconds) => `${milliseconds.toFixed(milliseconds < 100 ? 1 : 0)} ms`;
 
 /** Prints a figure beside its baseline or limit; met is left out where there is no target. */

@@ -1,11 +1,12 @@
 // Measures bin/gradebook in Chromium. Name benchmarks to run only those: node playwright/bench/run.js typing
 
 import { scrolling, typing, weights } from "./grid.js";
+import { marking } from "./marking.js";
 import { opening, visits } from "./opening.js";
 import { Stage } from "./stage.js";
 import { draining, live } from "./syncing.js";
 
-const benchmarks = { typing, weights, scrolling, opening, live, draining, visits };
+const benchmarks = { typing, marking, weights, scrolling, opening, live, draining, visits };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
 const unknown = names.find((name) => !Object.hasOwn(benchmarks, name));
 if (unknown) {
