@@ -1,10 +1,6 @@
 package model
 
-import (
-	"strings"
-
-	"gradebook/internal/order"
-)
+import "strings"
 
 // Meeting is one time that a section met. Without a section, it is the whole class's.
 type Meeting struct {
@@ -130,19 +126,19 @@ func (s *sources) attendance(student, first, last string) AttendanceResult {
 
 // markedMeetings lists them by date, and then in the book's order.
 func (s *sources) markedMeetings(student string) []Attended {
-	marks, meetings, places := s.book.Attendance.Of(student), s.book.Meetings, s.meetingPlaces()
-	marked := make([]Attended, 0, len(marks))
+	marks, calendar := s.book.Attendance.Of(student), s.meetings()
+	markAt := make([]int32, len(calendar.inOrder)) // by rank, counted from 1; this is quicker than sorting
 	for i := range marks {
-		if at, found := places[marks[i].Meeting]; found && marks[i].Status != "" {
-			marked = append(marked, Attended{Meeting: at, Status: marks[i].Status})
+		if rank, found := calendar.rank[marks[i].Meeting]; found && marks[i].Status != "" {
+			markAt[rank] = int32(i + 1)
 		}
 	}
-	order.By(marked, func(a, b Attended) int {
-		if byDate := strings.Compare(meetings[a.Meeting].Date, meetings[b.Meeting].Date); byDate != 0 {
-			return byDate
+	marked := make([]Attended, 0, len(marks))
+	for rank, at := range markAt {
+		if at > 0 {
+			marked = append(marked, Attended{Meeting: calendar.inOrder[rank], Status: marks[at-1].Status})
 		}
-		return a.Meeting - b.Meeting
-	})
+	}
 	return marked
 }
 

@@ -1,6 +1,11 @@
 package model
 
-import "sync"
+import (
+	"strings"
+	"sync"
+
+	"gradebook/internal/order"
+)
 
 // Source says where a cell's points come from.
 type Source uint8
@@ -19,18 +24,30 @@ type sources struct {
 	book *Book
 
 	meetingsOnce, masteryOnce sync.Once
-	meetingAt                 map[string]int
+	calendar                  calendar
 	mastery                   *masteryPlan
 }
 
-func (s *sources) meetingPlaces() map[string]int {
+// calendar orders the meetings by date, and then as the book has them.
+type calendar struct {
+	inOrder []int          // indexes into the book's meetings
+	rank    map[string]int // by id, an index into inOrder
+}
+
+func (s *sources) meetings() *calendar {
 	s.meetingsOnce.Do(func() {
-		s.meetingAt = make(map[string]int, len(s.book.Meetings))
-		for i := range s.book.Meetings {
-			s.meetingAt[s.book.Meetings[i].ID] = i
+		meetings := s.book.Meetings
+		c := calendar{make([]int, len(meetings)), make(map[string]int, len(meetings))}
+		for i := range meetings {
+			c.inOrder[i] = i
 		}
+		order.By(c.inOrder, func(a, b int) int { return strings.Compare(meetings[a].Date, meetings[b].Date) })
+		for rank, i := range c.inOrder {
+			c.rank[meetings[i].ID] = rank
+		}
+		s.calendar = c
 	})
-	return s.meetingAt
+	return &s.calendar
 }
 
 func (s *sources) masteryPlan() *masteryPlan {

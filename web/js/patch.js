@@ -94,6 +94,10 @@ function update(node, wanted) {
     return;
   }
   if (wanted.hasAttribute("data-same")) return;
+  if (node.isEqualNode(wanted)) { // which the browser finds far sooner than a walk would
+    for (const field of [node, ...node.querySelectorAll("[data-value]")]) setField(field);
+    return;
+  }
   const names = wanted.getAttributeNames();
   for (const name of node.getAttributeNames()) {
     if (names.includes(name) || name === "style" || name === "open") continue;

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"gradebook/internal/kinds"
+	"gradebook/internal/order"
 	"gradebook/shared/persist"
 )
 
@@ -74,6 +75,7 @@ func (u *unpacker) shelf() (s *shelf, ours bool) {
 	for count := body.number(); count > 0 && body.err == nil; count-- {
 		s.patterns = append(s.patterns, idPattern{body.string(), body.string()})
 	}
+	body.understood = ours
 	for body.more() {
 		student := body.string()
 		s.rows[student] = body.part()
@@ -176,6 +178,8 @@ func mayHoldEnumeration(kind *persist.Kind, column *persist.Column) bool {
 func (s *shelfPacker) row(student string, objects []any) []byte {
 	p := s.columns
 	p.out = nil
+	// A book wants them in this order.
+	order.By(objects, func(a, b any) int { return strings.Compare(s.kind.ID(a), s.kind.ID(b)) })
 	for _, object := range objects {
 		p.tag(tagObject)
 		p.number(int64(s.pattern(s.kind.ID(object), student)))

@@ -21,6 +21,8 @@ type unpacker struct {
 	kindName string
 	kind     *persist.Kind
 	columns  []*persist.Column
+	// understood says that no object needs to be searched for an unknown value.
+	understood bool
 }
 
 // unpack calls each for every object and removal. If a later release packed one
@@ -91,7 +93,7 @@ func (u *unpacker) object(id string) update {
 		}
 	}
 	// Most objects are scores of points alone, and only text can hold an unknown value.
-	if understood && (!hasText || u.decoder.understands(next.object)) {
+	if understood && (u.understood || !hasText || u.decoder.understands(next.object)) {
 		return next
 	}
 	if holdsOthers(next.object) {
