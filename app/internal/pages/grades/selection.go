@@ -61,9 +61,30 @@ func (p *grades) clear() {
 		score.DiscardUnsaved(p.c, unsaved)
 		return
 	}
-	if count, err := p.c.Grid().Clear(); count > 1 || err != nil {
-		p.c.Did(say.Count(count, "Cleared {{count}} cell.", "Cleared {{count}} cells."), err)
+	count, err := p.c.Grid().Clear()
+	if stays := p.whyPointsStay(); count > 1 || err != nil {
+		p.c.Did(ui.Sentences(say.Count(count, "Cleared {{count}} cell.", "Cleared {{count}} cells."), stays), err)
+	} else if stays != "" {
+		p.c.Notices.Tell(stays)
 	}
+}
+
+// whyPointsStay explains the first points in the selection that were not typed, and so cannot be cleared.
+func (p *grades) whyPointsStay() string {
+	table := p.c.Grid()
+	rows, columns := table.Selection()
+	for row := rows.First; row <= rows.Last; row++ {
+		for column := columns.First; column <= columns.Last; column++ {
+			cell, _ := table.At(row, column).Cell()
+			switch _, source := p.c.Effective(cell); source {
+			case model.FromRubric:
+				return say.Text("Points from a rubric stay. Open the rubric to clear its levels, or type over them.")
+			case model.FromAttendance:
+				return say.Text("Points from attendance stay. Change the attendance, or type over them.")
+			}
+		}
+	}
+	return ""
 }
 
 // clearToRetype is clear on the way to another score, so one cell that is late stays late.
