@@ -11,7 +11,7 @@ import (
 
 // checkRubricOpen refuses a change to a rubric that could rescore work in a closed period. After is nil for a delete.
 func (e *Edit) checkRubricOpen(before, after *model.Rubric) error {
-	if after != nil && scoresAlike(before, after) {
+	if after != nil && ScoresAlike(before, after) {
 		return nil
 	}
 	usingIt := persist.Where("rubric", persist.Equal, before.ID)
@@ -41,8 +41,8 @@ func (e *Edit) checkRubricOpen(before, after *model.Rubric) error {
 	return nil
 }
 
-// scoresAlike reports whether any picks on one rubric give the same points and ratings on the other.
-func scoresAlike(before, after *model.Rubric) bool {
+// ScoresAlike reports whether any picks on one rubric give the same points and ratings on the other.
+func ScoresAlike(before, after *model.Rubric) bool {
 	for _, was := range before.Criteria {
 		now := after.Criterion(was.ID)
 		if now == nil || now.Standard != was.Standard {

@@ -209,3 +209,63 @@ func TestInsightNamesTheHardestCriterion(t *testing.T) {
 	b, _ := open(t, essay([]string{"a2:s3=ex"}, picks...), "insight")
 	b.Sees("Ideas Great: 1 · Good: 1 · Weak: 0 87.50%", "Style Hardest Vivid: 1 · Flat: 1 50.00%")
 }
+
+func TestARubricThatScoredClosedWorkIsChangedOnlyAsACopy(t *testing.T) {
+	book := marked()
+	book.Periods = []model.Period{{ID: "q1", Name: "Autumn", Closed: true}}
+	book.Assignments[1].Period, book.Assignments[2].Rubric = "q1", "essay"
+	book.SetPick(model.Pick{Assignment: "a3", Student: "s2", Criterion: "ideas", Level: "good"})
+	book.SetPick(model.Pick{Assignment: "a3", Student: "s2", Criterion: "style", Level: "flat"})
+	b, c := open(t, book, "rubrics")
+	const frozen = "This rubric has scored Osmosis, and Autumn is closed."
+	b.Click("Options for Essay")
+	b.Click("Delete")
+	b.Sees(frozen)
+	b.Lacks("Delete Essay?")
+
+	b.Click("Edit Essay")
+	b.Fill("Name of level 2 of criterion 1", "Sound")
+	b.Click("Move criterion 2 up")
+	b.Click("Save")
+	b.Sees("Saved Essay.")
+
+	b.Click("Edit Essay")
+	b.Fill("Points for level 2 of criterion 2", "3.6")
+	b.Sees(frozen)
+	b.Lacks("would change")
+	b.Click("Save")
+	b.Sees("Choose “Make this a copy for later work”")
+	b.Click("Make this a copy for later work")
+	b.Sees("1 grade would change", "Milo Reyne 50.00% F 60.00% D")
+	b.Click("Save")
+	b.Sees("Essay 2 criteria · out of 6 · used by Osmosis", "Essay (copy) 2 criteria · out of 6 · used by Exam")
+	closed, later := c.Value(adasOsmosis).Points, c.Value(model.Cell{Assignment: "a3", Student: "s2"}).Points
+	if closed != model.Some(10*model.One) || later != model.Some(60*model.One) {
+		t.Errorf("the closed work has %v, and the later work %v", closed, later)
+	}
+}
+
+func TestMarkingSaysThatAPickedLevelWasRemoved(t *testing.T) {
+	b, c := open(t, marked(), "rubrics")
+	b.Click("Edit Essay")
+	b.Click("Remove level 2 of criterion 1")
+	b.Check("Remove anyway", true)
+	b.Click("Save")
+	b.Visit(c.At("marking", "a2") + "?student=s1")
+	b.Sees("The level that was picked has been removed")
+	press(b, "Ideas", "4")
+	b.Lacks("has been removed")
+}
+
+func TestDeleteOnACellSaysWhyItsPointsStay(t *testing.T) {
+	book := marked()
+	book.Assignments[0].FromAttendance = true
+	book.Meetings = []model.Meeting{{ID: "m1", Date: "2020-09-01"}}
+	book.SetAttendanceMark(model.AttendanceMark{Meeting: "m1", Student: "s1", Status: model.WasPresent})
+	b, _ := open(t, book)
+	press(b, "cell-input", "Delete")
+	b.Sees("Points from attendance stay")
+	press(b, "cell-input", "ArrowRight")
+	press(b, "cell-input", "Backspace")
+	b.Sees("Points from a rubric stay")
+}

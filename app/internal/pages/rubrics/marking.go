@@ -160,7 +160,9 @@ func (p *marking) criteria(locked bool) g.Node {
 		rows[i] = h.Div(h.ID("mark:"+criterion.ID), h.Class("criterion"), h.Role("group"), h.TabIndex("-1"),
 			h.Aria("label", criterion.Name), ui.At(criterion.ID), p.focusOn(i, false),
 			rubricview.Criterion(criterion, p.rating(criterion)),
-			h.Div(h.Div(h.Class("rubric-levels"), levels), p.comment(i, pick, locked), p.dispute(pick)))
+			h.Div(h.Div(h.Class("rubric-levels"), levels), p.comment(i, pick, locked), p.dispute(pick),
+				g.If(pick.Level != "" && criterion.Level(pick.Level) == nil,
+					ui.Warning(say.Text("The level that was picked has been removed from the rubric. Pick another.")))))
 	}
 	return h.Div(h.Class("rubric"), rows)
 }

@@ -9,45 +9,38 @@ import (
 	"gradebook/app/internal/parts/rubricview"
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/ui"
+	"gradebook/internal/ledger"
 	"gradebook/shared/model"
 )
 
 // consequences says what saving would do to work that is marked already. Rewording does nothing.
 func (f *form) consequences() g.Node {
-	if f.was.ID == "" || slices.EqualFunc(f.was.Criteria, f.edited.Criteria, scoreAlike) ||
+	if f.was.ID == "" || !f.isCopy() && ledger.ScoresAlike(&f.was, &f.edited) ||
 		f.numbers.Err() != nil || f.edited.Validate() != nil {
 		return nil
 	}
-	// The preview regrades the class whenever its draft changes, so that takes no rewording.
-	if !slices.EqualFunc(f.stored.Criteria, f.edited.Criteria, scoreAlike) {
-		f.stored.Criteria = clone(f.edited).Criteria
+	if frozen := f.frozen(); frozen != "" {
+		return h.Div(h.ID("rubric-consequences"), ui.Warning(frozen),
+			ui.Action(say.Text("Make this a copy for later work"), f.becomeCopy, ui.ShapesForm))
 	}
-	var closed []string
-	for _, work := range f.c.WorkWith(f.was.ID) {
-		if f.c.Period(work.Period).Closed {
-			closed = append(closed, work.Name)
-		}
+	// The preview regrades the class whenever its draft changes, so that takes no rewording.
+	if !ledger.ScoresAlike(f.stored, &f.edited) {
+		f.stored.Criteria = clone(f.edited).Criteria
 	}
 	lost := f.lostMarks()
 	agree := func(yes bool) { f.agreed = ui.When(yes, lost) }
 	isNew := func(criterion model.Criterion) bool { return f.was.Criterion(criterion.ID) == nil }
 	return h.Div(h.ID("rubric-consequences"),
+		g.If(f.isCopy(), ui.Hint(say.Text("This is a copy. Work that is not closed moves to it, with its marks."))),
 		g.If(lost != "", g.Group{ui.Warning(lost), ui.Switch(say.Text("Remove anyway"), f.agreed == lost, agree)}),
 		g.If(slices.ContainsFunc(f.edited.Criteria, isNew) && len(f.picks()) > 0, ui.Warning(
 			say.Text("Work that is marked already has no score until the new criterion is marked too."))),
-		g.If(len(closed) > 0, ui.Warning(say.Text("This rescores {{work}} too, in a closed period. "+
-			"To leave that as it is, duplicate the rubric and change the copy.", closed))),
 		f.effect.Draw(f.c, f.draft, nil))
-}
-
-func scoreAlike(a, b model.Criterion) bool {
-	sameWorth := func(a, b model.Level) bool { return a.ID == b.ID && a.Points == b.Points && a.Rating == b.Rating }
-	return a.ID == b.ID && a.Standard == b.Standard && slices.EqualFunc(a.Levels, b.Levels, sameWorth)
 }
 
 // picks lists all that have been made with the rubric.
 func (f *form) picks() (picks []model.Pick) {
-	for _, work := range f.c.WorkWith(f.edited.ID) {
+	for _, work := range f.work() {
 		for i := range f.c.Students {
 			picks = append(picks, f.c.Picks.Under(f.c.Students[i].ID, work.ID)...)
 		}

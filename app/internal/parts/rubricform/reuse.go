@@ -86,6 +86,10 @@ func Delete(c page.Course, rubric model.Rubric) {
 		c.MoveToTrash(kinds.RubricKind, rubric.ID, rubric.Name)
 		return
 	}
+	if frozen := whyFrozen(c.Sheet, rubric.ID); frozen != "" {
+		c.Notices.Tell(frozen)
+		return
+	}
 	draft, preview := c.Draft(), &effect.Preview{}
 	for _, work := range c.WorkWith(rubric.ID) {
 		draft.Assignment(work.ID).Rubric = ""

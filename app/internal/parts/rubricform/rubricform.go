@@ -173,6 +173,9 @@ func (f *form) check() error {
 	if err := cmp.Or(f.numbers.Err(), f.edited.Validate()); err != nil {
 		return err
 	}
+	if f.frozen() != "" {
+		return message.Error("choose “Make this a copy for later work”, or cancel")
+	}
 	if warning := f.lostMarks(); warning != "" && warning != f.agreed {
 		return message.Error("this removes what students have been marked with; tick “Remove anyway”, or cancel")
 	}
