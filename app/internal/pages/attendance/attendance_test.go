@@ -191,13 +191,13 @@ func TestBadRulesAreRefusedAndGoodOnesPreviewed(t *testing.T) {
 	b.Sees("from attendance · (1 present + 1 late × 60%) ÷ 2 meetings = 80.00%")
 }
 
-func TestCSVKeepsNamesAsText(t *testing.T) {
+func TestCSVHasNotesAndKeepsNamesAsText(t *testing.T) {
 	book := marked(model.WasPresent, model.WasAbsent)
 	book.Students[0].Name = "=1+1"
 	b, _ := open(t, book)
 	choose(b, "Export attendance as CSV")
-	want := "Student,Student ID,Section,Attendance (%),Present,Late,Absent,Excused,2020-09-01,2020-09-02\r\n" +
-		"'=1+1,,,50,1,0,1,0,Present,Absent\r\nMilo Reyne,,,,0,0,0,0,,\r\n"
+	want := "Student,Student ID,Section,Attendance (%),Present,Late,Absent,Excused,2020-09-01,2020-09-02,Notes\r\n" +
+		"'=1+1,,,50,1,0,1,0,Present,Absent,\"2020-09-01: Bus\n2020-09-02: Bus\"\r\nMilo Reyne,,,,0,0,0,0,,,\r\n"
 	if got := b.Window.Downloads["Biology attendance.csv"]; !strings.Contains(got, want) {
 		t.Errorf("the files are %q", b.Window.Downloads)
 	}
@@ -235,4 +235,12 @@ func TestTheSampleLeavesTodayToTry(t *testing.T) {
 	if len(c.Attendance.Of("s1")) != 15 || graded {
 		t.Errorf("Ada has %d marks; graded: %v", len(c.Attendance.Of("s1")), graded)
 	}
+}
+
+func TestTheMonthSaysWhatItsPercentagesRestOn(t *testing.T) {
+	book := marked(model.WasLate)
+	book.Course.Attendance = model.AttendanceRules{Late: model.Some(80 * model.One), FreeAbsences: 2}
+	b, _ := open(t, book)
+	b.Click("Month")
+	b.Sees("80.00%", "Late is worth 80%. Excused meetings are left out. So are 2 free absences.")
 }

@@ -12,6 +12,7 @@ import (
 	"gradebook/app/internal/parts/attended"
 	"gradebook/app/internal/parts/dropdown"
 	"gradebook/app/internal/parts/tags"
+	"gradebook/app/internal/parts/words"
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/sheet"
 	"gradebook/app/internal/ui"
@@ -99,7 +100,15 @@ func (v *monthView) draw(openDay func(roll sheet.Roll, student string)) g.Node {
 		g.If(len(v.rolls) == 0, ui.Hint(say.Text("No attendance was taken in this month."))),
 		h.Div(h.ID("month"), h.TabIndex("0"), h.Role("group"), h.Aria("label", say.Month(v.month)),
 			h.Table(ui.On("click", click), v.head(), h.TBody(rows))),
+		ui.Hint(worth(c.Course.Attendance)),
 	}
+}
+
+// worth says how the percentages follow from the counts.
+func worth(rules model.AttendanceRules) string {
+	free := say.Count(rules.FreeAbsences, "So is {{count}} free absence.", "So are {{count}} free absences.")
+	return ui.Sentences(say.Text("Late is worth {{worth}}. Excused meetings are left out.",
+		words.Share(rules.LateWorth())), ui.When(rules.FreeAbsences > 0, free))
 }
 
 func (v *monthView) head() g.Node {
