@@ -46,11 +46,13 @@ func (p *seatingPage) lookAtScore(l *look) {
 	if unsaved || typing && current == cell {
 		l.typed = c.Text(cell)
 	}
-	switch {
+	switch work, _ := c.Assignment(p.work); {
 	case unsaved:
 		l.class = "unsaved"
 	case c.Disputed(cell.ID()):
 		l.class, l.detail = "disputed", say.Text("entered")
+	case sheet.Suspicious(c.Scores[cell].Value, work): // the notice goes with the next score, and this was typed blind
+		l.class, l.detail = "disputed", say.Text("check it")
 	case c.Value(cell) != model.Value{}:
 		l.class, l.detail = "entered", say.Text("entered")
 	case !c.Duty(cell).Applies():

@@ -156,3 +156,17 @@ func TestNoSavedScoreIsOnThePage(t *testing.T) {
 		}
 	}
 }
+
+func TestAnUnusualScoreStaysFlaggedAtItsDesk(t *testing.T) {
+	b, _ := open(t, seated(pagetest.Biology(), at(1, 1), at(1, 2)))
+	b.Click("Enter scores")
+	b.Choose("Work", "Exam")
+	for _, entry := range [][2]string{{"Ada Tamberlin, Exam", "880"}, {"Milo Reyne, Exam", "88"}} {
+		b.Fill(entry[0], entry[1])
+		b.Send(entry[0], ui.Event{Type: "keydown", Key: "Enter"})
+	}
+	b.Lacks("880")
+	if count := strings.Count(b.Draw(), `placeholder="check it"`); count != 1 {
+		t.Errorf("%d desks are flagged", count)
+	}
+}
