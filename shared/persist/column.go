@@ -118,6 +118,10 @@ func mustJSON(v reflect.Value) []byte {
 // read, it converts where nothing is lost, as from a number to text and back.
 func (c *Column) Set(object, value any) error {
 	member := c.member(object)
+	if text, isText := value.(string); isText && member.Kind() == reflect.String {
+		member.SetString(text)
+		return nil
+	}
 	member.SetZero()
 	if value == nil {
 		return nil

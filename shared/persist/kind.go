@@ -59,13 +59,19 @@ func (k *Kind) New(id string) (any, error) {
 }
 
 func (k *Kind) setID(object any, id string) error {
+	defer derive(object)
+	if k.hasTextKey() {
+		k.Key[0].member(object).SetString(id)
+		return nil
+	}
 	values, err := k.KeyValues(id)
 	for i := 0; err == nil && i < len(values); i++ {
 		err = k.Key[i].Set(object, values[i])
 	}
-	derive(object)
 	return err
 }
+
+func (k *Kind) hasTextKey() bool { return len(k.Key) == 1 && k.Key[0].Type == Text }
 
 func (k *Kind) fail(id string, cause error) error { return fmt.Errorf("%s %q: %w", k.Name, id, cause) }
 
@@ -77,7 +83,7 @@ func derive(object any) {
 
 // ID returns the object's id: its key as text. See JoinID for compound keys.
 func (k *Kind) ID(object any) string {
-	if len(k.Key) == 1 && k.Key[0].Type == Text {
+	if k.hasTextKey() {
 		return k.Key[0].member(object).String()
 	}
 	parts := make([]any, len(k.Key))
