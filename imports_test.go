@@ -59,7 +59,9 @@ var mayImport = []struct {
 		"server/internal/importer/internal", "server/internal/importer/detect", "server/internal/importer/standards",
 	}},
 	{"server/internal/importer", []string{"shared", "internal", "server/internal/bounded", "server/internal/importer"}},
-	{"server/internal/exporter", []string{"shared", "internal", "server/internal/external", "server/internal/adjusted"}},
+	{"server/internal/exporter", []string{
+		"shared", "internal", "server/internal/external", "server/internal/adjusted",
+	}},
 	{"server/internal/adjusted", []string{"shared", "internal"}},
 	{"server/internal/external", []string{"shared/model"}},
 	{"server/internal", []string{"shared", "internal", "server/internal"}},

@@ -4,11 +4,11 @@ import { largeClass, largeYear } from "../support/courses.js";
 import { frame, ms, percentile, report, timeToPaint } from "./measure.js";
 
 /** Types scores of a digit and Enter, down a column and back up; returns the p95 of the digits and of the Enters. */
-export async function typeScores(page, count = 100) {
+export async function typeScores(page, highest = 7) {
   const digits = [];
   const enters = [];
-  for (let i = 0; i < count; i++) {
-    digits.push(await timeToPaint(page, () => page.keyboard.press(String((i % 7) + 1))));
+  for (let i = 0; i < 100; i++) {
+    digits.push(await timeToPaint(page, () => page.keyboard.press(String((i % highest) + 1))));
     enters.push(await timeToPaint(page, () => page.keyboard.press(i % 50 < 25 ? "Enter" : "Shift+Enter")));
   }
   return { digit: percentile(digits, 0.95), enter: percentile(enters, 0.95) };

@@ -5,9 +5,9 @@ import { typeInBareInput, typeScores } from "./grid.js";
 import { frame, ms, percentile, report, timeToPaint } from "./measure.js";
 
 /** Presses the keys in turn, and returns the p95. */
-async function press(page, keys, count = 100) {
+async function press(page, keys) {
   const times = [];
-  for (let i = 0; i < count; i++) times.push(await timeToPaint(page, () => page.keyboard.press(keys[i % keys.length])));
+  for (let i = 0; i < 100; i++) times.push(await timeToPaint(page, () => page.keyboard.press(keys[i % keys.length])));
   return percentile(times, 0.95);
 }
 
@@ -15,10 +15,11 @@ export async function marking(stage) {
   const bare = await typeInBareInput(stage);
   const course = stage.school.addCourse("tess", largeMastery(300, 60));
   const page = await stage.open(course);
+  const enters = async (highest) => (await typeScores(page, highest)).enter;
   const ways = [
-    ["A score and Enter", "", "#cell-input", "scores", async () => (await typeScores(page)).enter],
+    ["A score and Enter", "", "#cell-input", "scores", () => enters(7)],
     ["A rubric's level", "/marking/a2", ".marking h2", "picks", () => press(page, "132")],
-    ["A rating and Enter", "/standards/a1", "[role=grid]", "ratings", () => press(page, ["1", "Enter", "3", "Enter"], 200)],
+    ["A rating and Enter", "/standards/a1", "[role=grid]", "ratings", () => enters(4)],
     ["A mark of attendance", "/attendance", "#roll-counts", "attendance", async () => {
       await page.getByRole("button", { name: "Present: Student 1", exact: true }).click();
       return press(page, "pla");

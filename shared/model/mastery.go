@@ -145,7 +145,8 @@ func (g *Grader) gatherEvidence(plan *masteryPlan, results []StandardResult, wor
 }
 
 func (p *masteryPlan) total(all *MasteryResult, standard int) {
-	result, found := &all.Standards[standard], false
+	result := &all.Standards[standard]
+	var found bool
 	if result.Children = p.children[standard]; len(result.Children) > 0 {
 		sum, count := whole(0), Decimal(0)
 		for _, child := range result.Children {

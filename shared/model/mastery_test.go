@@ -40,7 +40,8 @@ func TestSharedMasteryCases(t *testing.T) {
 		for i, student := range book.Students {
 			mastery := grader.Mastery(student.ID)
 			got := figures{
-				Current: grader.Grade(student, model.Current).Percent, Final: grader.Grade(student, model.Final).Percent,
+				Current:    grader.Grade(student, model.Current).Percent,
+				Final:      grader.Grade(student, model.Final).Percent,
 				Attendance: grader.Attendance(student.ID, "", "").Percent, Letter: mastery.Letter,
 			}
 			for s, standard := range book.Standards {
@@ -59,7 +60,8 @@ func TestSharedMasteryCases(t *testing.T) {
 // The essay's rubric is out of 6: 4 for ideas, which stand for the standard t, and 2 for style.
 const (
 	essay = `"standards":[{"id":"t","name":"T"}],"rubrics":[{"id":"r","name":"Essay","criteria":[
-		{"id":"ideas","standard":"t","levels":[{"id":"4","points":4},{"id":"3","points":3,"rating":2.5},{"id":"1","points":1}]},
+		{"id":"ideas","standard":"t","levels":[
+			{"id":"4","points":4},{"id":"3","points":3,"rating":2.5},{"id":"1","points":1}]},
 		{"id":"style","levels":[{"id":"1","points":1},{"id":"2","points":2}]}]}]`
 	byRubric, byAttendance = `"rubric":"r"`, `"from_attendance":true`
 )
@@ -68,7 +70,8 @@ const (
 func picked(picks ...string) string {
 	for i, pick := range picks {
 		parts := strings.Fields(pick)
-		picks[i] = fmt.Sprintf(`{"student":"s","assignment":%q,"criterion":%q,"level":%q}`, parts[0], parts[1], parts[2])
+		picks[i] = fmt.Sprintf(`{"student":"s","assignment":%q,"criterion":%q,"level":%q}`,
+			parts[0], parts[1], parts[2])
 	}
 	return essay + `,"picks":[` + strings.Join(picks, ",") + `]`
 }
@@ -133,7 +136,8 @@ func TestPointsFromRubricsAndAttendance(t *testing.T) {
 func rated(ratings ...string) string {
 	for i, rating := range ratings {
 		parts := strings.Fields(rating)
-		ratings[i] = fmt.Sprintf(`{"student":"s","assignment":%q,"standard":%q,"level":%s}`, parts[0], parts[1], parts[2])
+		ratings[i] = fmt.Sprintf(`{"student":"s","assignment":%q,"standard":%q,"level":%s}`,
+			parts[0], parts[1], parts[2])
 	}
 	return `"ratings":[` + strings.Join(ratings, ",") + `]`
 }

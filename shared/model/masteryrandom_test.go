@@ -27,10 +27,12 @@ func randomMasteryBook(r *rand.Rand) *model.Book {
 				Method: methods[r.IntN(len(methods))], Weight: model.Some(upTo(100)), Count: 1 + r.IntN(3),
 				At: model.Some(upTo(4)),
 			}},
-		Periods:   []model.Period{{ID: "q", Name: "Q", Starts: "2026-09-12", Ends: "2026-09-14"}},
-		Students:  []model.Student{{ID: "s", Name: "S"}},
-		Standards: []model.Standard{{ID: "t0", Name: "T", Parent: "p"}, {ID: "t1", Name: "U", Parent: "p"}, {ID: "p", Name: "P"}},
-		Rubrics:   []model.Rubric{{ID: "r", Name: "R"}},
+		Periods:  []model.Period{{ID: "q", Name: "Q", Starts: "2026-09-12", Ends: "2026-09-14"}},
+		Students: []model.Student{{ID: "s", Name: "S"}},
+		Standards: []model.Standard{
+			{ID: "t0", Name: "T", Parent: "p"}, {ID: "t1", Name: "U", Parent: "p"}, {ID: "p", Name: "P"},
+		},
+		Rubrics: []model.Rubric{{ID: "r", Name: "R"}},
 	}
 	for _, id := range []string{"c0", "c1"} {
 		levels := []model.Level{{ID: "0", Points: upTo(7)}, {ID: "1", Points: model.One + upTo(4)}}
@@ -43,13 +45,15 @@ func randomMasteryBook(r *rand.Rand) *model.Book {
 		book.Assignments = append(book.Assignments, a)
 		score := model.Cell{Assignment: a.ID, Student: "s"}.Blank()
 		score.Value = []model.Value{
-			{}, {}, {}, {Mark: model.Excused}, {Mark: model.Missing}, {Mark: model.Absent}, {Points: model.Some(upTo(9))},
+			{}, {}, {}, {Mark: model.Excused}, {Mark: model.Missing}, {Mark: model.Absent},
+			{Points: model.Some(upTo(9))},
 		}[r.IntN(7)]
 		book.SetScore(score)
 		for range 3 {
 			n := fmt.Sprint(r.IntN(2))
 			book.SetPick(model.Pick{Assignment: a.ID, Student: "s", Criterion: "c" + n, Level: fmt.Sprint(r.IntN(2))})
-			book.SetRating(model.Rating{Assignment: a.ID, Student: "s", Standard: "t" + n, Level: model.Some(upTo(8) / 2)})
+			level := model.Some(upTo(8) / 2)
+			book.SetRating(model.Rating{Assignment: a.ID, Student: "s", Standard: "t" + n, Level: level})
 		}
 	}
 	statuses := []model.AttendanceStatus{"", model.WasPresent, model.WasLate, model.WasAbsent, model.WasExcused}
@@ -81,7 +85,8 @@ func naiveRatings(book *model.Book, standard string) (levels []*big.Rat) {
 	slices.SortStableFunc(work, func(a, b model.Assignment) int { return strings.Compare(a.Due+"9", b.Due+"9") })
 	for _, a := range work {
 		cell := model.Cell{Assignment: a.ID, Student: "s"}
-		if level := book.Rating(cell, standard).Level; level.Valid && !a.Omit && book.Score(cell).Value.Mark != model.Excused {
+		excused := book.Score(cell).Value.Mark == model.Excused
+		if level := book.Rating(cell, standard).Level; level.Valid && !a.Omit && !excused {
 			levels = append(levels, asRat(level.Decimal))
 		}
 	}
@@ -122,7 +127,9 @@ func naiveResult(rules model.Mastery, levels []*big.Rat) *big.Rat {
 	case model.Recent:
 		return naiveMean(levels[n-min(n, rules.Count):])
 	case model.NMastery:
-		mastered := slices.DeleteFunc(sorted, func(level *big.Rat) bool { return level.Cmp(asRat(rules.At.Decimal)) < 0 })
+		mastered := slices.DeleteFunc(sorted, func(level *big.Rat) bool {
+			return level.Cmp(asRat(rules.At.Decimal)) < 0
+		})
 		if len(mastered) < rules.Count {
 			return nil
 		}

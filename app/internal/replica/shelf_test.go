@@ -50,7 +50,8 @@ func TestEveryShelvedKindComesBackWhole(t *testing.T) {
 		}
 		var samples []update
 		for n := 1; n <= 3; n++ {
-			samples = append(samples, update{kind: kind.Kind, id: kindstest.ID(kind, n), object: kindstest.Full(kind, n)})
+			id, object := kindstest.ID(kind, n), kindstest.Full(kind, n)
+			samples = append(samples, update{kind: kind.Kind, id: id, object: object})
 		}
 		kept, unpacked := unpackShelf(t, packShelf(&shelf{kind: kind.Kind}, samples...))
 		if kept == nil || len(unpacked) > 0 {
@@ -97,7 +98,8 @@ func TestALaterReleasesValueOnAShelfIsNoticedAtOnce(t *testing.T) {
 
 func TestDamageAnywhereOnAShelfIsFoundAtOnce(t *testing.T) {
 	packed := packShelf(&shelf{kind: kinds.ScoreKind},
-		scoreUpdate("a:s1", model.Value{Points: model.Some(model.One)}), scoreUpdate("a:s2", model.Value{Mark: model.Late}))
+		scoreUpdate("a:s1", model.Value{Points: model.Some(model.One)}),
+		scoreUpdate("a:s2", model.Value{Mark: model.Late}))
 	for at := 1; at < len(packed); at++ {
 		damaged := bytes.Clone(packed)
 		damaged[at] ^= 2

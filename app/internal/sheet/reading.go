@@ -75,7 +75,8 @@ func (s *Sheet) stored(cell model.Cell) model.Score {
 func (s *Sheet) graderFor(student string) *model.Grader {
 	s.readScoresOf(student)
 	if s.grader == nil {
-		if slices.ContainsFunc(s.Assignments, func(a model.Assignment) bool { return a.Curve.Kind == model.ScaleToTop }) {
+		needsEveryone := func(a model.Assignment) bool { return a.Curve.Kind == model.ScaleToTop }
+		if slices.ContainsFunc(s.Assignments, needsEveryone) {
 			s.ReadScores()
 		}
 		s.totals = totals{model.NewGrader(s.Book), make(map[string][]*Standing, len(s.Students))}

@@ -97,7 +97,8 @@ func storeSteps(memory []byte) *function {
 		binary.LittleEndian.PutUint32(memory[counter*wordSize:], words[r.indexes[0]])
 		for n, index := range r.indexes[1:] {
 			step := words[index] - words[r.indexes[n]]
-			binary.LittleEndian.PutUint32(memory[index*wordSize:], marker<<markerShift|uint32(counter)<<counterShift|step)
+			word := marker<<markerShift | uint32(counter)<<counterShift | step
+			binary.LittleEndian.PutUint32(memory[index*wordSize:], word)
 		}
 	}
 	return addUpSteps(int64(marker), int64(len(words)*wordSize))

@@ -57,7 +57,9 @@ func (s *Service) CourseToImportInto(ctx context.Context, caller Caller, id stri
 	})
 }
 
-func answerImport(id string, into importer.Course, file importer.File, choices preview.Choices) (preview.Answer, error) {
+func answerImport(
+	id string, into importer.Course, file importer.File, choices preview.Choices,
+) (preview.Answer, error) {
 	answer := preview.Answer{Course: id}
 	plan, err := importer.Into(into, file, choices)
 	if err != nil {
