@@ -5,6 +5,7 @@ import (
 
 	"gradebook/app/internal/pagetest"
 	"gradebook/app/internal/parts/assignmentform"
+	"gradebook/app/internal/parts/mastery"
 	"gradebook/internal/kinds"
 	"gradebook/shared/model"
 )
@@ -268,4 +269,17 @@ func TestDeleteOnACellSaysWhyItsPointsStay(t *testing.T) {
 	press(b, "cell-input", "ArrowRight")
 	press(b, "cell-input", "Backspace")
 	b.Sees("Points from a rubric stay")
+}
+
+func TestPointsThatWouldRateAboveTheTopLevelAreFlagged(t *testing.T) {
+	book := marked()
+	book.Standards, book.Course.Mastery.Levels = []model.Standard{{ID: "w1", Name: "Argue"}}, mastery.UsualLevels()
+	b, _ := open(t, book, "rubrics")
+	b.Click("Edit Essay")
+	b.Fill("Points for level 1 of criterion 1", "10")
+	b.Lacks("ratings go up to")
+	b.Choose("Standard for criterion 1", "Argue")
+	b.Sees("The course’s ratings go up to 4.")
+	b.Fill("Rating for level 1 of criterion 1", "4")
+	b.Lacks("ratings go up to")
 }

@@ -1,11 +1,13 @@
 package rubricform
 
 import (
+	"cmp"
 	"slices"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"gradebook/app/internal/parts/mastery"
 	"gradebook/app/internal/say"
 	"gradebook/app/internal/sheet"
 	"gradebook/app/internal/ui"
@@ -54,8 +56,12 @@ func (f *form) level(criterion *model.Criterion, at int, place string) g.Node {
 	level := &criterion.Levels[at]
 	remove := func() { criterion.Levels = slices.Delete(criterion.Levels, at, at+1) }
 	rating := func() g.Node {
-		return h.Label(ui.Aside(say.Text("Rating")), f.numbers.Optional(say.Text("Rating for {{place}}", place),
-			&level.Rating, h.Placeholder(max(level.Points, 0).String())))
+		field := f.numbers.Optional(say.Text("Rating for {{place}}", place),
+			&level.Rating, h.Placeholder(max(level.Points, 0).String()))
+		rules, given := f.c.Course.Mastery, cmp.Or(level.Rating, model.Some(level.Points)).Decimal
+		top := mastery.Highest(rules)
+		return g.Group{h.Label(ui.Aside(say.Text("Rating")), field), g.If(len(rules.Levels) > 0 && given > top,
+			ui.Warning(say.Text("The course’s ratings go up to {{top}}.", top)))}
 	}
 	return h.Div(h.ID("level:"+criterion.ID+":"+level.ID), h.Class("rubric-fields"),
 		f.nameField(place, level.ID, &level.Name, say.Text("Level")),
