@@ -67,7 +67,11 @@ func (f *form) lostMarks() string {
 			names = append(names, name)
 		}
 	}
-	return ui.When(count > 0, say.Count(count,
+	if count == 0 {
+		return ""
+	}
+	return ui.Sentences(say.Count(count,
 		"{{count}} mark uses what you are removing: {{names}}. It will no longer count or show.",
-		"{{count}} marks use what you are removing: {{names}}. They will no longer count or show.", names))
+		"{{count}} marks use what you are removing: {{names}}. They will no longer count or show.", names),
+		say.Text("Work that loses a level has no score until that criterion is marked again."))
 }

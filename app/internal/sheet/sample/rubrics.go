@@ -36,9 +36,11 @@ func addRubric(book *model.Book) {
 		}
 		for j, level := range sampleLevels {
 			criterion.Levels = append(criterion.Levels, model.Level{
-				ID: strconv.Itoa(j + 1), Name: say.Text(level.name),
-				Points: level.points * model.One, Rating: model.Some(level.rating * model.One),
+				ID: strconv.Itoa(j + 1), Name: say.Text(level.name), Points: level.points * model.One,
 			})
+			if about.standard != "" {
+				criterion.Levels[j].Rating = model.Some(level.rating * model.One)
+			}
 		}
 		rubric.Criteria = append(rubric.Criteria, criterion)
 	}
