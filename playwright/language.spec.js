@@ -40,7 +40,7 @@ for (const [name, screen] of Object.entries({ desktop, phone })) {
     for (const path of [...others, ...coursePages.map((within) => `/courses/${course}${within}`)]) {
       await page.goto(`${school.url}${path}?lang=en-XA`);
       await expect(page.locator("#status")).toContainText("šåṽéđ");
-      await expect(page.locator("main progress")).toHaveCount(0);
+      await expect(page.locator("main progress:not([value])")).toHaveCount(0);
       await check(path);
     }
     for (const opener of await page.locator(".top [aria-haspopup]").all()) {
