@@ -51,9 +51,9 @@ func (s subscriber) after(wait time.Duration) (sent []mailtest.Mail) {
 	return sent
 }
 
-func (s subscriber) oneAfter(wait time.Duration) mailtest.Mail {
+func (s subscriber) tomorrows() mailtest.Mail {
 	s.t.Helper()
-	sent := s.after(wait)
+	sent := s.after(oneDay)
 	if len(sent) != 1 {
 		s.t.Fatalf("got %d digests, want one: %+v", len(sent), sent)
 	}
@@ -73,7 +73,7 @@ func TestADigestTellsWhatIsPostedAndNewOnce(t *testing.T) {
 	s.teacher.Commit(s.course,
 		`{"op":"save","kind":"score","id":"a1:s1","set":{"value":{"points":8},"comment":"Good"}}`)
 	expect(t, "digests before the hour", len(s.after(time.Minute)), 0)
-	sent := s.oneAfter(oneDay)
+	sent := s.tomorrows()
 	const want = "== Ada Tamberlin ==\n\nBiology: 70.00% C\n" +
 		"  New\n  - Cells: 8 / 10\n    The teacher wrote: Good\n\nSee"
 	expect(t, "the digest", sent.Body[:min(len(want), len(sent.Body))], want)
@@ -81,7 +81,7 @@ func TestADigestTellsWhatIsPostedAndNewOnce(t *testing.T) {
 	expect(t, "digests on the next day", len(s.after(oneDay)), 0)
 
 	s.teacher.Commit(s.course, setHidden("a3", false))
-	expect(t, "work that is posted later", strings.Contains(s.oneAfter(oneDay).Body, "hidden-quiz: 1 / 10"), true)
+	expect(t, "work that is posted later", strings.Contains(s.tomorrows().Body, "hidden-quiz: 1 / 10"), true)
 }
 
 func TestAWeeklyDigestComesOnFridays(t *testing.T) {
@@ -125,7 +125,7 @@ func TestARefusedDigestWaitsForTheNextDayWithItsNews(t *testing.T) {
 	s.after(oneDay)
 	s.inbox.Refusal.Store(0)
 	expect(t, "digests that day", len(s.after(time.Hour)), 0)
-	expect(t, "the news is kept", strings.Contains(s.oneAfter(oneDay).Body, "Cells: 8 / 10"), true)
+	expect(t, "the news is kept", strings.Contains(s.tomorrows().Body, "Cells: 8 / 10"), true)
 }
 
 func TestTwoServersSendEachDigestOnce(t *testing.T) {
@@ -157,7 +157,7 @@ func TestUnsubscribingTakesAPostAndNoSignIn(t *testing.T) {
 	t.Parallel()
 	s := newSubscriber(t, "daily")
 	s.teacher.Commit(s.course, setScore("a1:s1", "", "8"))
-	sent, backup := s.oneAfter(oneDay), s.Backup()
+	sent, backup := s.tomorrows(), s.Backup()
 	link := linkIn(sent.Body, "/mail/unsubscribe")
 	expect(t, "List-Unsubscribe", sent.Header.Get("List-Unsubscribe"), "<"+servertest.MailSite+link+">")
 	expect(t, "List-Unsubscribe-Post", sent.Header.Get("List-Unsubscribe-Post"), "List-Unsubscribe=One-Click")
@@ -167,7 +167,7 @@ func TestUnsubscribingTakesAPostAndNoSignIn(t *testing.T) {
 	status, _ := mailbox.Visit("GET", link, "")
 	expect(t, "opening the link", status, 200)
 	s.teacher.Commit(s.course, setScore("a1:s1", "8", "9"))
-	s.oneAfter(oneDay)
+	s.tomorrows()
 
 	status, _ = mailbox.Visit("POST", link, "List-Unsubscribe=One-Click")
 	expect(t, "one click", status, 200)

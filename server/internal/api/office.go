@@ -26,7 +26,9 @@ func (a *api) admitToOffice(w http.ResponseWriter, httpRequest *http.Request) (s
 	return r.caller, err
 }
 
-func (a *api) admitOutsider(w http.ResponseWriter, httpRequest *http.Request, who office.Audience) (service.Caller, error) {
+func (a *api) admitOutsider(
+	w http.ResponseWriter, httpRequest *http.Request, who office.Audience,
+) (service.Caller, error) {
 	r := pageRequest(w, httpRequest)
 	var err error
 	switch who {

@@ -109,7 +109,7 @@ func (s *hillcrest) expectClasses(number, want string) {
 }
 
 // ownCourse has a teacher make a course with rows, each written "id|name|number".
-func (s *hillcrest) ownCourse(teacher *servertest.Client, id, name string, rows ...string) string {
+func (s *hillcrest) ownCourse(teacher *servertest.Client, id, name string, rows ...string) {
 	ops := []string{fmt.Sprintf(`{"op":"save","kind":"course","id":%q,"set":{"name":%q}}`, id, name)}
 	for _, row := range rows {
 		parts := strings.Split(row, "|")
@@ -117,7 +117,6 @@ func (s *hillcrest) ownCourse(teacher *servertest.Client, id, name string, rows 
 		ops = append(ops, fmt.Sprintf(save, parts[0], parts[1], parts[2]))
 	}
 	teacher.Commit(id, strings.Join(ops, ","))
-	return id
 }
 
 func editRow(id, field, was, now string) string {

@@ -102,7 +102,8 @@ func familyCard(v *visit, pupil store.Pupil) (g.Node, error) {
 			codeItem(name, member, pupil.Number))
 	}
 	return card(say("Family"),
-		h.Ul(h.Class("list codes"), items, codeItem(h.Strong(g.Text(say("The student's own code"))), own, pupil.Number)),
+		h.Ul(h.Class("list codes"), items,
+			codeItem(h.Strong(g.Text(say("The student's own code"))), own, pupil.Number)),
 		form(guardiansAddress, h.Class("row bottom"), hidden("child", pupil.Number),
 			field(say("New guardian's name"), "guardian_name", "", h.Required(), h.AutoComplete("off")),
 			button(say("Add guardian"))),

@@ -158,6 +158,7 @@ func TestOnlyWhatIsInSightAndHasChangedIsDrawn(t *testing.T) {
 		book.Students = append(book.Students, model.Student{ID: "x" + number, Name: "Pupil " + number})
 	}
 	s := open(t, book)
+	s.Until("the averages, which follow a large class's first frame", s.c.Grid().HasAverages)
 	s.Send("scroller", ui.Event{Type: "viewport", Box: ui.Box{Top: 1, Width: 1366, Height: 600}})
 	if rows := strings.Count(s.Draw(), `role="row"`); rows > 45 {
 		t.Errorf("%d rows are drawn", rows)

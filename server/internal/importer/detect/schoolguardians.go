@@ -1,4 +1,3 @@
-//nolint:misspell // these words are not all English
 package detect
 
 import (
