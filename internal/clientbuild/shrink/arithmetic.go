@@ -59,7 +59,7 @@ func startOfValue(code []instruction) int {
 		switch op := code[i].op; {
 		case op == localGet, op == globalGet, op.isInteger():
 			wanted--
-		case i64Add <= op && op <= i64Xor: // two values make one
+		case op == i32Add, i64Add <= op && op <= i64Xor: // two values make one
 			wanted++
 		case op.isLoad(), op == widen, op == narrow:
 		default:

@@ -1,6 +1,9 @@
 package shrink
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"slices"
+)
 
 // The first locals of every function that Go compiles.
 const (
@@ -8,6 +11,13 @@ const (
 	resumeLocal = 0
 	// stackLocal is a copy of the stack pointer.
 	stackLocal = 1
+)
+
+// These follow them after shareConstants. Each has one index everywhere, so that its uses all look alike.
+const (
+	baseLocal   = 2
+	frameLocal  = 3
+	addedLocals = 2
 )
 
 // Types of locals.
@@ -40,6 +50,24 @@ func readFunction(body []byte) (f function, isOrdinary bool) {
 		return f, false
 	}
 	return f, startsWith(f.code, globalGet, localSet) && f.code[1].arg == stackLocal
+}
+
+// shareConstants puts in locals the two numbers that differ most from one function to the next.
+func (f *function) shareConstants() {
+	for i, in := range f.code {
+		if in.op.isLocal() && in.arg >= baseLocal {
+			f.code[i].arg += addedLocals
+		}
+	}
+	f.locals = slices.Insert(f.locals, 1, locals{1, i64}, locals{1, i32})
+	var start []instruction
+	if size := f.shareFrameSize(); size != 0 {
+		start = append(start, instruction{op: i32Const, arg: size}, instruction{op: localSet, arg: frameLocal})
+	}
+	if base := f.shareReturnAddresses(); base != 0 {
+		start = append(start, instruction{op: i64Const, arg: base}, instruction{op: localSet, arg: baseLocal})
+	}
+	f.code = append(start, f.code...)
 }
 
 func (f *function) encode() []byte {

@@ -44,6 +44,7 @@ const (
 	i32Less       opcode = 0x49
 	i64IsZero     opcode = 0x50
 	i32Add        opcode = 0x6a
+	i32Subtract   opcode = 0x6b
 	i32Multiply   opcode = 0x6c
 	i32And        opcode = 0x71
 	i32ShiftRight opcode = 0x76

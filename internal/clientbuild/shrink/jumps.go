@@ -26,6 +26,9 @@ type layout struct {
 
 const absent = -1
 
+// levelFor is where the table leads for a value of resumeLocal. Its last entry is for any greater value too.
+func (l layout) levelFor(place int64) int { return l.levels[min(int(place), len(l.levels)-1)] }
+
 func (f *function) layout() (l layout, found bool) {
 	const prologue = 2 // the copying of the stack pointer
 	l = layout{exit: absent, loop: absent}
@@ -72,7 +75,7 @@ func (f *function) jumpDirectly() {
 			code = append(code, returnOneIfTrue...)
 			continue
 		case l.loop != absent && isJump(rest) && levelOf(rest[2]) == l.loop:
-			if target := l.levels[min(int(in.arg), len(l.levels)-1)]; target < ahead {
+			if target := l.levelFor(in.arg); target < ahead {
 				in, rest = instruction{op: br, arg: int64(depth - 1 - target)}, rest[2:]
 			}
 		}

@@ -53,7 +53,7 @@ func rewriteFunctions(section []byte) ([]byte, error) {
 		if f, isOrdinary := readFunction(body); isOrdinary {
 			f.jumpDirectly()
 			f.simplifyArithmetic()
-			f.shareReturnAddresses()
+			f.shareConstants()
 			body = f.encode()
 		}
 		rewritten = appendSized(rewritten, body)

@@ -29,6 +29,25 @@ func grow(depth int, r record) int64 {
 	return grow(depth-1, r) + r.Values[depth%5]
 }
 
+// callersLine is read from a return address, which must therefore be exact, even just after a suspension.
+func callersLine() int {
+	runtime.Gosched()
+	_, _, line, _ := runtime.Caller(1)
+	return line
+}
+
+func lines(random *rand.Rand) (sum int) {
+	for range 20 {
+		sum += callersLine()
+		sum += 2 * callersLine()
+		if random.IntN(2) == 0 {
+			sum += 3 * callersLine()
+		}
+		sum += 5 * callersLine()
+	}
+	return sum
+}
+
 func branch(random *rand.Rand) (sum int) {
 outer:
 	for range 2000 {
@@ -74,7 +93,7 @@ func relay(count int) (last *record) {
 func main() {
 	random := rand.New(rand.NewPCG(1, 2))
 	var none *record
-	fmt.Println(grow(3000, record{}), branch(random))
+	fmt.Println(grow(3000, record{}), branch(random), lines(random))
 	fmt.Println(survive(func() { none.Name = "" }), survive(func() { _ = make([]int, 1)[random.IntN(1)+1] }))
 	text, err := json.Marshal(relay(20))
 	fmt.Println(string(text), err)
