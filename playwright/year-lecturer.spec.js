@@ -9,7 +9,7 @@ import {
 } from "./support/steps.js";
 
 const [ada, milo, zoe, noor] = ["Ada Tamberlin", "Milo Reyne", "Zoë Castellane", "Noor Haddad"];
-const held = /^course grade held down\s*59.00% F$/;
+const held = /^\s*course grade held down\s*59.00% F$/;
 
 const dayInWords = (offset) =>
   new Date(day(offset)).toLocaleDateString("en-US", { month: "short", day: "numeric", timeZone: "UTC" });
