@@ -39,7 +39,7 @@ var mayImport = []struct {
 	{"app/internal/browser", client("ui", "replica")},
 	{"app/internal", nil}, // a new package needs a row
 	{"app", client("browser", "say", "shell", "site")},
-	{"server/internal/store", []string{"shared", "internal", "server/internal/dbfile"}},
+	{"server/internal/store", []string{"shared", "internal", "server/internal/auth", "server/internal/dbfile"}},
 	{"server/internal/cluster", []string{"internal", "server/internal/store"}},
 	{"server/internal/importer/internal", []string{"internal/matching"}},
 	{"server/internal/importer/formats", []string{"shared", "internal", "server/internal/bounded"}},

@@ -2,12 +2,11 @@
 package news
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"strconv"
 	"strings"
 	"time"
 
+	"gradebook/internal/idhash"
 	"gradebook/internal/year"
 	"gradebook/shared/model"
 )
@@ -56,7 +55,4 @@ func (i Item) Stamp(course, student string) string {
 }
 
 // Stamp is a short hash, so that remembering what someone has seen takes little room and names nothing.
-func Stamp(parts ...string) string {
-	sum := sha256.Sum256([]byte(strings.Join(parts, "\n")))
-	return hex.EncodeToString(sum[:6])
-}
+func Stamp(parts ...string) string { return idhash.Hex(strings.Join(parts, "\n"), 6) }
