@@ -78,7 +78,7 @@ func studentLines(c *session.OpenCourse, s *summary) (lines g.Group) {
 		if len(lines) >= mostLines { // it is only counted
 			lines = append(lines, nil)
 		} else if present {
-			why := words.Concern(concern, c.Course.Marks)
+			why := ui.Facts(c.Distinction(student), words.Concern(concern, c.Course.Marks))
 			lines = append(lines, line(c.At("students", student.ID), student.Name, why))
 		}
 	}

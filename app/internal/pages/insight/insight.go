@@ -63,7 +63,8 @@ func concerns(c page.Course, class stats.Class) g.Node {
 		student := concern.Student
 		return h.Li(
 			h.A(h.Href(c.At("students", student.ID)),
-				ui.Bold(student.Name), ui.Aside(words.Concern(concern, c.Course.Marks))),
+				ui.Bold(student.Name), tags.Namesake(c.Sheet, student),
+				ui.Aside(words.Concern(concern, c.Course.Marks))),
 			h.Span(h.Class("number"), g.Text(words.Grade(c.Course, class.Grade(student.ID)))))
 	}
 	slipping := say.Text("Slipping is when the last {{recent}} scores are well below the earlier ones.",

@@ -85,7 +85,7 @@ func oneSheet(c page.Course, class stats.Class, work []model.Assignment, filled 
 // onSheet is one page's table, with a row of cells for each student.
 func onSheet(c page.Course, class stats.Class, head g.Node, cells func(model.Student) g.Node) g.Node {
 	rows := g.Map(class.Students, func(s model.Student) g.Node {
-		return h.Tr(h.Th(h.Scope("row"), g.Text(s.Name)), cells(s))
+		return h.Tr(h.Th(h.Scope("row"), g.Text(distinctName(c, s))), cells(s))
 	})
 	title := ui.Facts(c.Course.Name, c.Period(class.Period).Name, say.Date(c.Tab.Now()))
 	return h.Section(h.Class("class-sheet paper"), h.H2(g.Text(title)), h.Table(head, h.TBody(rows)))

@@ -33,12 +33,12 @@ func teachers(c page.Course) (names []string) {
 	return names
 }
 
-func letterhead(s report.Standing, from sender) g.Node {
+func letterhead(s report.Standing, name string, from sender) g.Node {
 	about := ui.Facts(s.Course.Name, say.Text("Progress report"), s.Period.Name, from.date)
 	taught := say.Count(len(from.teachers), "Teacher: {{names}}", "Teachers: {{names}}", from.teachers)
 	source := report.Source(s.Result)
 	return h.Header(
-		h.Div(h.H2(g.Text(s.Student.Name)), h.P(g.Text(about)),
+		h.Div(h.H2(g.Text(name)), h.P(g.Text(about)),
 			h.P(g.Text(ui.Facts(from.school, ui.When(len(from.teachers) > 0, taught))))),
 		h.Div(h.Class("number"), ui.Bold(report.Grade(s.Course, s.Result)),
 			g.If(source != "", h.P(g.Text(source)))))

@@ -58,7 +58,7 @@ func sectionChoices(students []model.Student) (choices []ui.Choice) {
 func studentChoices(c page.Course, chosen audience) (choices []ui.Choice) {
 	for _, s := range c.Ordered(c.Students) {
 		if who := oneStudent(s.ID); who == chosen || !year.Withdrawn(s, c.Tab.Now().Format(time.DateOnly)) {
-			choices = append(choices, ui.Choice{Value: string(who), Label: s.Name})
+			choices = append(choices, ui.Choice{Value: string(who), Label: distinctName(c, s)})
 		}
 	}
 	return choices
@@ -72,3 +72,6 @@ func audienceField(chosen *audience, parts []ui.Choice) g.Node {
 	whole := []ui.Choice{{Label: say.Text("The whole class")}}
 	return ui.SelectField(say.Text("For"), chosen, append(whole, parts...)...)
 }
+
+// distinctName tells namesakes apart, so that neither is handed the other's page.
+func distinctName(c page.Course, s model.Student) string { return ui.Facts(s.Name, c.Distinction(s)) }

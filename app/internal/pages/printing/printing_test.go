@@ -50,3 +50,14 @@ func TestTypeShrinksAsWorkGrows(t *testing.T) {
 		}
 	}
 }
+
+func TestNamesakesAreToldApartOnPaper(t *testing.T) {
+	for _, route := range []shell.CoursePage{reportsRoute, sheetRoute} {
+		book := pagetest.Biology("a1:s1=8", "a1:s2=6")
+		book.Students[0].Number = "1003"
+		book.Students[1].Name, book.Students[1].Number = book.Students[0].Name, "1004"
+		b, _ := pagetest.InCourse(t, book, route)
+		after := map[string]string{"reports": " Biology", "sheet": ""}[route.Section]
+		b.Sees("Ada Tamberlin · 1003"+after, "Ada Tamberlin · 1004"+after)
+	}
+}

@@ -68,7 +68,8 @@ func reports(c page.Course, options reportOptions) g.Node {
 	from := sender{school: c.Me.School, teachers: teachers(c), date: say.Date(c.Tab.Now())}
 	return h.Div(h.ID("progress-reports"), g.Map(options.who.in(c), func(s model.Student) g.Node {
 		posted := book.Posted(s.ID)
-		return onPaper(report.NewStanding(posted, posted.Students[0], options.period), from, options.comments)
+		standing := report.NewStanding(posted, posted.Students[0], options.period)
+		return onPaper(standing, distinctName(c, s), from, options.comments)
 	}))
 }
 
@@ -91,7 +92,7 @@ func workLines(s report.Standing, comments bool) (lines g.Group, lengths []int) 
 	return lines, lengths
 }
 
-func onPaper(s report.Standing, from sender, comments bool) g.Node {
+func onPaper(s report.Standing, name string, from sender, comments bool) g.Node {
 	work, lengths := workLines(s, comments)
 	work, lengths = withStandards(s, work, lengths)
 	parts, partCount := s.Parts()
@@ -99,7 +100,7 @@ func onPaper(s report.Standing, from sender, comments bool) g.Node {
 	periods, periodLines := yearSoFar(s)
 	fit := fitOnePage(lengths, partCount+lines+periodLines)
 	return h.Article(h.Class("progress paper"),
-		letterhead(s, from), periods,
+		letterhead(s, name, from), periods,
 		h.Div(ui.CSS("font-size:"+strconv.Itoa(fit.points)+"pt"),
 			remarks, parts, h.Ul(ui.CSS("columns:"+strconv.Itoa(fit.columns)), work)),
 		h.Footer(h.Span(ui.Text("Seen by")), h.Span(ui.Text("Date"))))
