@@ -75,6 +75,7 @@ for (const [width, screen] of Object.entries({ desktop, phone })) {
     await soundAndFits(office);
     await office.getByLabel("Of", { exact: true }).selectOption("Homeroom 9A");
     await button(office, "Make slips").click();
+    await expect(office.locator(".slips")).toContainText("Ada Tamberlin (9A · 1001)");
     const code = await office.locator(".access-code").textContent();
     await soundAndFits(office);
     const [download] = await Promise.all([office.waitForEvent("download"), follow(office, "Download CSV")]);
@@ -130,7 +131,11 @@ for (const [width, screen] of Object.entries({ desktop, phone })) {
     await expect(milo).toContainText("nothing new");
     await expect(card(ada, "Missing")).toContainText("Lab 36");
     await page.context().setOffline(false);
-    await office.getByRole("button", { name: "Revoke · Dana" }).click();
+    const revoke = office.getByRole("button", { name: "Revoke · Dana" });
+    await expect(revoke).toBeHidden();
+    await office.getByText("Replace or revoke…").click();
+    await soundAndFits(office);
+    await revoke.click();
     await expect(page.getByText("Your sign-in has ended")).toBeVisible();
     expect(await stored(page)).not.toMatch(/Ada|gradebook:seen/);
   });

@@ -126,7 +126,7 @@ func TestSlipsForAHomeroom(t *testing.T) {
 	h := newHousehold(t)
 	h.office.Call("POST", "/school/guardians", `{"name":"=Both <b>","add":["N1","N2"]}`, new(any))
 	_, page := h.office.Visit("POST", "/office/guardians/slips", "holder=guardian&group=homeroom:9A")
-	for _, want := range []string{"1 slip<", "=Both &lt;b&gt;", "(9A), Milo Reyne (9A)", "1 person keeps"} {
+	for _, want := range []string{"1 slip<", "=Both &lt;b&gt;", "N1), Milo Reyne (9A · N2)", "1 person keeps"} {
 		expect(t, want, strings.Contains(page, want), true)
 	}
 	expect(t, "the code that was kept", sees(h.dana, h.course), "Ada")

@@ -27,8 +27,7 @@ func guardianPage(v *visit) error {
 	address := guardianAddress(guardian.ID)
 	return v.show(guardian.Name, heading(guardian.Name), hint(say("Guardian")), children,
 		card(say("Family code"),
-			h.Ul(h.Class("list codes"), codeItem(h.Strong(g.Text(guardian.Name)), guardian, "")),
-			hint(say("Replacing or revoking it signs their devices out and ends their mail."))),
+			h.Ul(h.Class("list codes"), codeItem(h.Strong(g.Text(guardian.Name)), guardian, ""))),
 		card(say("Details"),
 			form(address, h.Class("row bottom"), field(say("Name"), "name", guardian.Name, h.Required()),
 				button(say("Save"))),

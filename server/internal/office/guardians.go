@@ -59,10 +59,15 @@ func findGuardians(guardians []protocol.FamilyMember, search string) []protocol.
 	})
 }
 
+// childLabel tells namesakes apart, so that neither's family is handed the other's code.
+func childLabel(child protocol.Child) string {
+	return child.Name + " (" + facts(child.Homeroom, child.Number) + ")"
+}
+
 func childNames(member protocol.FamilyMember) string {
 	names := make([]string, len(member.Children))
 	for i, child := range member.Children {
-		names[i] = child.Name
+		names[i] = childLabel(child)
 	}
 	return strings.Join(names, "; ") // a name may have a comma
 }
@@ -120,10 +125,13 @@ func codeItem(name g.Node, member protocol.FamilyMember, child string) g.Node {
 	}
 	actions := act(slipsAddress, say("Make a code"))
 	if member.Issued != 0 {
-		actions = g.Group{act(slipsAddress, say("Replace"), h.Name("replace"), h.Value("yes")),
-			act(revokeAddress, say("Revoke"), h.Class("danger"))}
+		actions = h.Details(h.Summary(g.Text(say("Replace or revoke…"))),
+			h.P(g.Text(say("Either one signs {{name}} out on every device and ends their mail. "+
+				"The old code cannot be brought back.", member.Name))),
+			h.Div(h.Class("row"), act(slipsAddress, say("Replace"), h.Name("replace"), h.Value("yes")),
+				act(revokeAddress, say("Revoke"), h.Class("danger"))))
 	}
-	return h.Li(h.Div(name, h.Span(h.Class("hint"), g.Text(codeState(member)))), h.Div(h.Class("row"), actions))
+	return h.Li(h.Div(name, h.Span(h.Class("hint"), g.Text(codeState(member)))), actions)
 }
 
 func addGuardian(v *visit) error {

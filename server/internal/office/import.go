@@ -53,7 +53,7 @@ func importPage(v *visit) error {
 				"Only the number and the name are required."))),
 			example,
 			hint(say("It may also have Email, Year group, Homeroom, Section, Class code, Teacher email, "+
-				"Status, Joined and Left."))))
+				"Status, Joined, Left, Guardian and Guardian email."))))
 }
 
 func uploadForm(body ...g.Node) g.Node {

@@ -114,7 +114,8 @@ func transcriptPage(v *visit) error {
 	title, today := say("Transcript"), v.service.Now().Format(time.DateOnly)
 	headings := []string{say("Course"), say("Grade"), say("Credits"), say("Grade points")}
 	return v.show(facts(title, transcript.Name),
-		h.Div(h.Class("controls"), heading(title, printButton())),
+		h.Div(h.Class("controls"), heading(title, printButton()),
+			hint(say("An unfinished course counts hidden work too, so its grade may differ from the report card's."))),
 		sheet(v.school, title, transcript.Name, say("Number {{number}}", transcript.Number),
 			g.If(len(transcript.Courses) > 0, table(headings, g.Map(transcript.Courses, transcriptRow))),
 			h.P(h.Strong(g.Text(transcript.Summary()))),

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"encoding/base64"
 	"fmt"
-	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -101,11 +100,11 @@ func drawSlip(v *visit, slip protocol.FamilySlip) (g.Node, error) {
 	square, err := qr.ForCode(address, slip.Code)
 	var children []string
 	for _, child := range slip.Children {
-		children = append(children, strings.TrimSpace(child.Name+when(child.Homeroom != "", " ("+child.Homeroom+")")))
+		children = append(children, childLabel(child))
 	}
 	about := say("Guardian of {{children}}", children)
 	if slip.Holder == protocol.Student {
-		about = slip.Children[0].Homeroom
+		about = facts(slip.Children[0].Homeroom, say("Number {{number}}", slip.Children[0].Number))
 	}
 	return h.Li(
 		h.Div(h.Strong(g.Text(slip.Name)), h.P(g.Text(about)), h.P(h.Class("access-code"), g.Text(slip.Code)),
