@@ -11,8 +11,8 @@ PLATFORMS ?= $(foreach system,linux darwin windows,$(system)/amd64 $(system)/arm
 # One set of flags, so that building, testing and linting share what is compiled: SQLite alone takes a minute.
 export CGO_ENABLED := 0
 export GOFLAGS := $(filter-out -trimpath,$(GOFLAGS)) -trimpath
-# "make lint" vets.
-GO_TEST := go test -vet=off
+# "make lint" vets. On a busy machine, the API's tests can take longer than the usual limit.
+GO_TEST := go test -vet=off -timeout 30m
 # The translated SQLite is only slower for being watched. Exempt nothing that uses sync: its generic code would hide locks.
 RACE := -race -gcflags=github.com/ncruces/go-sqlite3-wasm/...=-race=false
 

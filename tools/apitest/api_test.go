@@ -46,7 +46,8 @@ func TestThePublicAPIOnlyGrows(t *testing.T) {
 func TestARenamedMethodAndARemovedPackageAreCaught(t *testing.T) {
 	module := t.TempDir()
 	model := filepath.Join(module, "shared", "model")
-	for _, dir := range []string{"shared/model", "internal/booklist", "internal/message"} { // it and its imports
+	modelAndItsImports := []string{"shared/model", "internal/booklist", "internal/message", "internal/order"}
+	for _, dir := range modelAndItsImports {
 		must(t, os.CopyFS(filepath.Join(module, dir), os.DirFS(filepath.Join(root, dir))))
 	}
 	must(t, os.WriteFile(filepath.Join(module, "go.mod"), []byte("module gradebook\n\ngo 1.26.0\n"), 0o600))
