@@ -73,20 +73,22 @@ func cardSheet(all reportcard.Cards, card reportcard.Card) g.Node {
 	return sheet(all.School, facts(say("Report card"), all.Term), card.Name, about,
 		g.If(len(card.Classes) == 0, hint(say("No classes in this term."))),
 		g.Map(card.Classes, classBlock),
-		footnote(when(hasUnstored(card), notStored+" "+say("Not stored yet, so it may change.")), card.Name, all.Day),
+		footnote(when(hasUnstored(card), notStored+" "+say("Not final yet, so it may change.")), card.Name, all.Day),
 		signatures(say("Homeroom teacher"), say("Parent or guardian"), say("Date")))
 }
 
 func hasUnstored(card reportcard.Card) bool {
 	return slices.ContainsFunc(card.Classes, func(class reportcard.Class) bool {
-		return slices.ContainsFunc(class.Periods, func(period reportcard.Period) bool { return !period.Stored })
+		return slices.ContainsFunc(class.Periods, mayChange)
 	})
 }
+
+func mayChange(period reportcard.Period) bool { return !period.Stored && period.Text != "" }
 
 func classBlock(class reportcard.Class) g.Node {
 	var grades, comments g.Group
 	for _, period := range class.Periods {
-		grade := cmp.Or(period.Text, noGrade) + when(!period.Stored, notStored)
+		grade := cmp.Or(period.Text, noGrade) + when(mayChange(period), notStored)
 		grades = append(grades, h.Div(h.Dt(g.Text(period.Name)), h.Dd(g.Text(grade))))
 		if period.Comment != "" {
 			comments = append(comments, h.P(h.Class("prose"), h.Small(g.Text(period.Name)), g.Text(" "+period.Comment)))
@@ -114,11 +116,11 @@ func transcriptPage(v *visit) error {
 	title, today := say("Transcript"), v.service.Now().Format(time.DateOnly)
 	headings := []string{say("Course"), say("Grade"), say("Credits"), say("Grade points")}
 	return v.show(facts(title, transcript.Name),
-		h.Div(h.Class("controls"), heading(title, printButton()),
-			hint(say("An unfinished course counts hidden work too, so its grade may differ from the report card's."))),
+		h.Div(h.Class("controls"), heading(title, printButton())),
 		sheet(v.school, title, transcript.Name, say("Number {{number}}", transcript.Number),
 			g.If(len(transcript.Courses) > 0, table(headings, g.Map(transcript.Courses, transcriptRow))),
 			h.P(h.Strong(g.Text(transcript.Summary()))),
+			hint(say("An unfinished course counts work not yet posted, so it may differ from the report card.")),
 			footnote(say("The GPA is the mean of grade points by credits. The weighted one adds each bonus."),
 				transcript.Name, today),
 			signatures(say("For the school"), say("Date"))))
