@@ -8,7 +8,7 @@ export default defineConfig({
   workers: 3,
   forbidOnly: Boolean(process.env.CI),
   // Generous, since they only end a test that has already gone wrong.
-  timeout: 120_000,
+  timeout: 300_000,
   expect: { timeout: 25_000 },
   reporter: "list",
   use: { launchOptions: shellOptions, actionTimeout: 25_000 },

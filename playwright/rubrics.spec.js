@@ -99,6 +99,7 @@ for (const [size, screen] of Object.entries({ desktop, phone })) {
     const bo = await signedIn("bo", `/courses/${course}/marking/a2`, screen);
     await page.goto(`/courses/${course}/marking/a2`);
     await expect(shown(page)).toHaveText("Ada Tamberlin");
+    await expect(page.getByText("bo has this student's work open too.")).toBeVisible();
     await saved(page);
 
     await page.context().setOffline(true);
