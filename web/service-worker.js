@@ -5,6 +5,7 @@ const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (
 const version = "{{version}}";
 const files = ["{{files}}"];
 const cacheName = `gradebook-${version}`;
+const serversOwn = /^\/(api\/|office(\/|$)|(mail|family)\/|healthz$|metrics$)/;
 
 /** Fails unless every file is this release's: a captive portal answers 200 too. */
 async function cacheRelease() {
@@ -44,7 +45,7 @@ worker.addEventListener("message", (event) => {
 
 worker.addEventListener("fetch", (event) => {
   const { pathname } = new URL(event.request.url);
-  if (event.request.method !== "GET" || /^\/(api\/|office(\/|$)|(mail|family)\/|healthz$|metrics$)/.test(pathname)) return;
+  if (event.request.method !== "GET" || serversOwn.test(pathname)) return;
   if (files.includes(pathname)) event.respondWith(fromCache(pathname, event.request));
   else if (event.request.mode === "navigate") event.respondWith(fromCache("/", event.request));
 });
