@@ -37,7 +37,7 @@ async function gradeFirstHalf(page) {
   await typeColumn(page, anna, 2, ["2+", "4", "3-"]);
   await expect(cell(page, anna, 2)).toHaveText("2+");
   await expect(cell(page, clara, 2)).toHaveText("3-");
-  await expect(page.getByRole("columnheader", { name: "Written" })).toContainText(/weight 2$/);
+  await expect(page.getByRole("columnheader", { name: /^Written/ })).toContainText(/weight 2$/);
   // (2 × 1 + 1.75) / 3 = 1.25, whose half goes toward 1; (2 × 5 + 4) / 3 = 4.67; (2 × 3 + 3.25) / 3 = 3.08
   await expect(grades(page)).toHaveText(["1.2", "4.7 failing", "3.1"]);
 }

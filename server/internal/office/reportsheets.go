@@ -73,22 +73,20 @@ func cardSheet(all reportcard.Cards, card reportcard.Card) g.Node {
 	return sheet(all.School, facts(say("Report card"), all.Term), card.Name, about,
 		g.If(len(card.Classes) == 0, hint(say("No classes in this term."))),
 		g.Map(card.Classes, classBlock),
-		footnote(when(hasUnstored(card), notStored+" "+say("Not final yet, so it may change.")), card.Name, all.Day),
+		footnote(when(hasUnstored(card), notStored+" "+say("Not stored yet, so it may change.")), card.Name, all.Day),
 		signatures(say("Homeroom teacher"), say("Parent or guardian"), say("Date")))
 }
 
 func hasUnstored(card reportcard.Card) bool {
 	return slices.ContainsFunc(card.Classes, func(class reportcard.Class) bool {
-		return slices.ContainsFunc(class.Periods, mayChange)
+		return slices.ContainsFunc(class.Periods, func(period reportcard.Period) bool { return !period.Stored })
 	})
 }
-
-func mayChange(period reportcard.Period) bool { return !period.Stored && period.Text != "" }
 
 func classBlock(class reportcard.Class) g.Node {
 	var grades, comments g.Group
 	for _, period := range class.Periods {
-		grade := cmp.Or(period.Text, noGrade) + when(mayChange(period), notStored)
+		grade := cmp.Or(period.Text, noGrade) + when(!period.Stored, notStored)
 		grades = append(grades, h.Div(h.Dt(g.Text(period.Name)), h.Dd(g.Text(grade))))
 		if period.Comment != "" {
 			comments = append(comments, h.P(h.Class("prose"), h.Small(g.Text(period.Name)), g.Text(" "+period.Comment)))
